@@ -1,0 +1,67 @@
+//! The `binxml` command.
+
+mod armor;
+mod check;
+mod convert;
+mod dict;
+mod dump;
+mod flags;
+mod input;
+mod output;
+mod report;
+
+use std::io::Write;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser, Subcommand};
+
+use crate::report::Failure;
+
+/// Turns XML into compact binary forms and back.
+#[derive(Parser)]
+#[command(version, max_term_width = 120, after_help = EXAMPLES)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  binxml convert request.xml -o request.wbxml
+  binxml convert reply.wbxml --dict activesync --to xml --indent
+  binxml dump broken.wbxml
+
+Exit status: 0 success, 1 bad input or I/O, 2 bad usage.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Convert a document from one format to another
+    Convert(convert::Arguments),
+    /// Decode documents fully, and say what each is or what is wrong and where
+    Check(check::Arguments),
+    /// Show a document's offsets, bytes and meaning side by side
+    Dump(dump::Arguments),
+    /// List, show and learn dictionaries
+    #[command(subcommand)]
+    Dict(dict::Command),
+    /// Print the completion script for a shell
+    #[command(after_help = "Example:\n  binxml completions bash > ~/.local/share/bash-completion/completions/binxml")]
+    Completions { shell: clap_complete::Shell },
+}
+
+fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "binxml", &mut script);
+    Ok(std::io::stdout().write_all(&script)?)
+}
+
+fn main() -> ExitCode {
+    let outcome = match Arguments::parse().command {
+        Command::Convert(arguments) => convert::run(&arguments),
+        Command::Check(arguments) => check::run(&arguments),
+        Command::Dump(arguments) => dump::run(&arguments),
+        Command::Dict(command) => dict::run(&command),
+        Command::Completions { shell } => completions(shell),
+    };
+    outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
+}

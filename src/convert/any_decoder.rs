@@ -1,0 +1,186 @@
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::String;
+
+use super::{Format, Options};
+use crate::error::{Error, Position, Result, error};
+use crate::event::{Decoder, Event};
+use crate::io::Source;
+use crate::notice::Notices;
+#[cfg(feature = "wbxml")]
+use crate::wbxml;
+use crate::xml;
+
+/// The bytes that were taken to detect the format.
+#[derive(Clone, Copy, Debug, Default)]
+struct Head {
+    bytes: [u8; Format::DETECTION_LENGTH],
+    given: usize,
+    taken: usize,
+}
+
+/// The head, and then the rest of its source.
+struct Rejoined<'a>(&'a mut Head, &'a mut dyn Source);
+
+impl Source for Rejoined<'_> {
+    fn fill(&mut self) -> Result<&[u8]> {
+        let Self(head, rest) = self;
+        if head.given < head.taken { Ok(&head.bytes[head.given..head.taken]) } else { rest.fill() }
+    }
+
+    fn consume(&mut self, count: usize) {
+        let Self(head, rest) = self;
+        if head.given < head.taken { head.given += count } else { rest.consume(count) }
+    }
+}
+
+#[derive(Debug, Default)]
+struct Decoders {
+    xml: Option<Box<xml::Reader>>,
+    #[cfg(feature = "wbxml")]
+    wbxml: Option<Box<wbxml::Decoder>>,
+}
+
+impl Decoders {
+    fn get(&self, format: Format) -> Option<&dyn Decoder> {
+        match format {
+            Format::Xml => Some(self.xml.as_deref()?),
+            #[cfg(feature = "wbxml")]
+            Format::Wbxml => Some(self.wbxml.as_deref()?),
+            #[cfg(not(feature = "wbxml"))]
+            Format::Wbxml => None,
+        }
+    }
+
+    #[inline]
+    fn get_or_make(&mut self, format: Format, options: &Options) -> Result<&mut dyn Decoder> {
+        match format {
+            Format::Xml => Ok(&mut **self.xml.get_or_insert_with(|| Box::new(xml::Reader::new(options.xml.clone())))),
+            #[cfg(feature = "wbxml")]
+            Format::Wbxml => {
+                Ok(&mut **self.wbxml.get_or_insert_with(|| Box::new(wbxml::Decoder::new(options.wbxml.clone()))))
+            }
+            #[cfg(not(feature = "wbxml"))]
+            Format::Wbxml => Err(super::left_out(format)),
+        }
+    }
+}
+
+/// A decoder for any format, which it tells from the first bytes of each document.
+#[derive(Debug)]
+pub struct AnyDecoder {
+    format: Option<Format>,
+    head: Head,
+    decoders: Decoders,
+    no_notices: Notices,
+    pub(super) options: Options,
+}
+
+impl AnyDecoder {
+    /// A decoder at the start of a document.
+    pub fn new(options: Options) -> Self {
+        Self {
+            format: None,
+            head: Head::default(),
+            decoders: Decoders::default(),
+            no_notices: Notices::default(),
+            options,
+        }
+    }
+
+    /// The format of the current document, from the first event on.
+    pub fn format(&self) -> Option<Format> {
+        self.format
+    }
+
+    /// The format and its settings in words, such as `WBXML 1.3, activesync, UTF-8`.
+    pub fn description(&self) -> String {
+        #[cfg(feature = "wbxml")]
+        if let Some(decoder) = self.wbxml()
+            && let Some(version) = decoder.version()
+        {
+            let language = Some(decoder.dictionary().name()).filter(|name| !name.is_empty()).unwrap_or("no dictionary");
+            return format!("WBXML {version}, {language}, {}", decoder.charset());
+        }
+        match (self.format, &self.decoders.xml) {
+            (Some(Format::Xml), Some(reader)) => format!("XML, {}", reader.charset()),
+            _ => "an unknown format".into(),
+        }
+    }
+
+    /// The WBXML decoder, if that is what reads the current document.
+    #[cfg(feature = "wbxml")]
+    pub fn wbxml(&self) -> Option<&wbxml::Decoder> {
+        self.decoders.wbxml.as_deref().filter(|_| self.format == Some(Format::Wbxml))
+    }
+
+    fn detect(&mut self, source: &mut dyn Source) -> Result<Format> {
+        let head = &mut self.head;
+        loop {
+            let bytes = source.fill()?;
+            if head.taken == 0 && bytes.len() >= Format::DETECTION_LENGTH {
+                return format_of(bytes);
+            }
+            let count = bytes.len().min(Format::DETECTION_LENGTH - head.taken);
+            head.bytes[head.taken..][..count].copy_from_slice(&bytes[..count]);
+            head.taken += count;
+            source.consume(count);
+            if count == 0 || head.taken == Format::DETECTION_LENGTH {
+                return format_of(&head.bytes[..head.taken]);
+            }
+        }
+    }
+
+    fn begin(&mut self, source: &mut dyn Source) -> Result<Format> {
+        let format = self.options.from.map_or_else(|| self.detect(source), Ok)?;
+        self.decoders.get_or_make(format, &self.options)?.reset();
+        Ok(*self.format.insert(format))
+    }
+
+    /// Lends `job` the decoder itself, so that its events come through one call and not two.
+    pub(super) fn with_decoder<T>(
+        &mut self,
+        source: &mut dyn Source,
+        job: impl FnOnce(&mut dyn Decoder, &mut dyn Source) -> Result<T>,
+    ) -> Result<T> {
+        self.reset();
+        let format = self.begin(source)?;
+        job(self.decoders.get_or_make(format, &self.options)?, &mut Rejoined(&mut self.head, source))
+    }
+}
+
+pub(super) fn format_of(start: &[u8]) -> Result<Format> {
+    let unknown = || -> Error {
+        match start.first() {
+            None => error!(Truncated, "the input is empty"),
+            Some(byte) if byte.is_ascii_alphanumeric() => {
+                error!(
+                    Unsupported,
+                    "this is neither XML nor WBXML; if it is binary data written as text, give --hex or --base64"
+                )
+            }
+            Some(byte) => error!(Unsupported, "this is neither XML nor WBXML: it starts with the byte 0x{byte:02X}"),
+        }
+    };
+    Format::detect(start).ok_or_else(|| unknown().at(Position::at_byte(0)))
+}
+
+impl Decoder for AnyDecoder {
+    #[inline]
+    fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+        let format = self.format.map_or_else(|| self.begin(source), Ok)?;
+        self.decoders.get_or_make(format, &self.options)?.next_event(&mut Rejoined(&mut self.head, source))
+    }
+
+    fn position(&self) -> Position {
+        self.format.and_then(|format| self.decoders.get(format)).map(Decoder::position).unwrap_or_default()
+    }
+
+    fn notices(&self) -> &Notices {
+        self.format.and_then(|format| self.decoders.get(format)).map_or(&self.no_notices, Decoder::notices)
+    }
+
+    fn reset(&mut self) {
+        (self.format, self.head) = (None, Head::default());
+    }
+}

@@ -1,0 +1,79 @@
+use core::fmt;
+use core::str::FromStr;
+
+use crate::error::{Error, Quoted, error};
+
+/// A way to write XML down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// XML text.
+    Xml,
+    /// WBXML.
+    Wbxml,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml];
+
+    /// How many bytes [`detect`](Self::detect) wants, if the input has that many.
+    pub const DETECTION_LENGTH: usize = 4;
+
+    /// The format of the input that starts with `start`.
+    pub fn detect(start: &[u8]) -> Option<Self> {
+        match start {
+            [b'<' | b' ' | b'\t' | b'\r' | b'\n', ..]
+            | [0xEF, 0xBB, 0xBF, ..]
+            | [0xFE, 0xFF, ..]
+            | [0xFF, 0xFE, ..] => Some(Self::Xml),
+            // Big-endian UTF-16 and UTF-32, which start with a zero as WBXML 1.0 does.
+            [0, b'<', 0, ..] | [0, 0, 0, b'<', ..] | [0, 0, 0xFE, 0xFF, ..] => Some(Self::Xml),
+            [0..=3, ..] => Some(Self::Wbxml),
+            _ => None,
+        }
+    }
+
+    /// The format that a file name's extension, without its dot, stands for.
+    pub fn from_extension(extension: &str) -> Option<Self> {
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|format| format.extensions().iter().any(|known| known.eq_ignore_ascii_case(extension)))
+    }
+
+    fn extensions(self) -> &'static [&'static str] {
+        match self {
+            Self::Xml => &["xml", "wml"],
+            Self::Wbxml => &["wbxml", "wmlc", "sic", "slc", "coc"],
+        }
+    }
+
+    /// Its name on the command line.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Xml => "xml",
+            Self::Wbxml => "wbxml",
+        }
+    }
+
+    /// Whether it is anything but text.
+    pub const fn is_binary(self) -> bool {
+        !matches!(self, Self::Xml)
+    }
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let found = Self::ALL.iter().find(|format| format.name().eq_ignore_ascii_case(name));
+        found.copied().ok_or_else(|| error!(Unsupported, "no format is called {}", Quoted(name)))
+    }
+}

@@ -1,0 +1,198 @@
+//! Whole documents, from any format to any other.
+//!
+//! ```
+//! use binxml::convert::{Converter, Format, Options};
+//!
+//! let xml = br#"<sl href="http://www.example.org/"/>"#;
+//! let mut converter = Converter::new(Format::Wbxml, Options::default());
+//! let wbxml = converter.convert_slice(xml)?;
+//! assert_eq!(wbxml, b"\x02\x06\x6A\x00\x85\x0A\x03example\x00\x88\x01");
+//! assert!(converter.notices().is_empty());
+//! # Ok::<(), binxml::Error>(())
+//! ```
+
+mod any_decoder;
+mod format;
+mod verify;
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+pub use self::any_decoder::AnyDecoder;
+pub use self::format::Format;
+use crate::error::{Result, error};
+use crate::event::{Decoder, Encoder};
+use crate::io::{Sink, Source};
+pub use crate::listing::Line;
+use crate::listing::Listing;
+use crate::notice::Notices;
+#[cfg(feature = "wbxml")]
+use crate::wbxml;
+use crate::{Limits, Whitespace, xml};
+
+/// The options of every format. Each format's serve it in both directions.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Options {
+    /// The format of the input. `None` tells it from the first bytes.
+    pub from: Option<Format>,
+    /// Fail with [`Lossy`](crate::ErrorKind::Lossy) where something would be lost, in place of noting it.
+    pub lossless: bool,
+    /// For XML.
+    pub xml: xml::Options,
+    /// For WBXML.
+    #[cfg(feature = "wbxml")]
+    pub wbxml: wbxml::Options,
+}
+
+impl Options {
+    /// Sets the limits of every format.
+    pub fn set_limits(&mut self, limits: Limits) {
+        self.xml.limits = limits;
+        #[cfg(feature = "wbxml")]
+        {
+            self.wbxml.limits = limits;
+        }
+    }
+
+    /// Sets what every format does with white space.
+    pub fn set_whitespace(&mut self, whitespace: Whitespace) {
+        self.xml.whitespace = Some(whitespace);
+        #[cfg(feature = "wbxml")]
+        {
+            self.wbxml.whitespace = Some(whitespace);
+        }
+    }
+}
+
+#[cfg(not(feature = "wbxml"))]
+fn left_out(format: Format) -> crate::Error {
+    error!(Unsupported, "this build lacks the feature `{format}`")
+}
+
+#[derive(Debug)]
+enum AnyEncoder {
+    Xml(Box<xml::Writer>),
+    #[cfg(feature = "wbxml")]
+    Wbxml(Box<wbxml::Encoder>),
+    #[cfg(not(feature = "wbxml"))]
+    LeftOut(Format),
+}
+
+/// Converts documents into one format. Keep it for the next: it then needs no more memory, and is at its fastest.
+#[derive(Debug)]
+pub struct Converter {
+    decoder: AnyDecoder,
+    encoder: AnyEncoder,
+    notices: Notices,
+}
+
+impl Converter {
+    /// A converter into the format `to`.
+    pub fn new(to: Format, options: Options) -> Self {
+        let encoder = match to {
+            Format::Xml => AnyEncoder::Xml(Box::new(xml::Writer::new(options.xml.clone()))),
+            #[cfg(feature = "wbxml")]
+            Format::Wbxml => AnyEncoder::Wbxml(Box::new(wbxml::Encoder::new(options.wbxml.clone()))),
+            #[cfg(not(feature = "wbxml"))]
+            Format::Wbxml => AnyEncoder::LeftOut(to),
+        };
+        Self { decoder: AnyDecoder::new(options), encoder, notices: Notices::default() }
+    }
+
+    /// Converts one document, and returns the size of the output.
+    ///
+    /// # Errors
+    /// Those of the decoder and the encoder, each with its position in the input. The source must not run dry:
+    /// for input that comes in pieces, drive a [`Decoder`] yourself.
+    pub fn convert(&mut self, source: &mut dyn Source, sink: &mut dyn Sink) -> Result<u64> {
+        let encoder: &mut dyn Encoder = match &mut self.encoder {
+            AnyEncoder::Xml(encoder) => &mut **encoder,
+            #[cfg(feature = "wbxml")]
+            AnyEncoder::Wbxml(encoder) => &mut **encoder,
+            #[cfg(not(feature = "wbxml"))]
+            AnyEncoder::LeftOut(format) => return Err(left_out(*format)),
+        };
+        encoder.reset();
+        let lossless = self.decoder.options.lossless;
+        let outcome = self.decoder.with_decoder(source, |decoder, source| {
+            pump(decoder, source, encoder, sink, lossless).map_err(|error| error.at(decoder.position()))
+        });
+        self.notices.clear();
+        self.notices.merge(self.decoder.notices());
+        self.notices.merge(encoder.notices());
+        outcome
+    }
+
+    /// The same, from and to memory.
+    ///
+    /// # Errors
+    /// As for [`convert`](Self::convert).
+    pub fn convert_slice(&mut self, mut input: &[u8]) -> Result<Vec<u8>> {
+        let mut output = Vec::new();
+        self.convert(&mut input, &mut output).map(|_| output)
+    }
+
+    /// What the last conversion lost, and what else there is to tell of it.
+    pub fn notices(&self) -> &Notices {
+        &self.notices
+    }
+
+    /// The decoder that read the last input.
+    pub fn decoder(&self) -> &AnyDecoder {
+        &self.decoder
+    }
+
+    /// Decodes `output`, which the last conversion made from `input`, and compares the two.
+    ///
+    /// They may differ only in what `spec/fidelity.md` says that the format does not carry.
+    ///
+    /// # Errors
+    /// [`Mismatch`](crate::ErrorKind::Mismatch), with the position in `input` of the first difference.
+    pub fn verify(&self, input: &[u8], output: &[u8]) -> Result<()> {
+        verify::compare(input, output, &self.decoder.options, &self.encoder)
+    }
+}
+
+fn pump(
+    decoder: &mut dyn Decoder,
+    source: &mut dyn Source,
+    encoder: &mut dyn Encoder,
+    sink: &mut dyn Sink,
+    lossless: bool,
+) -> Result<u64> {
+    while let Some(event) = decoder.next_event(source)? {
+        encoder.write_event(&event, sink)?;
+        if lossless {
+            refuse_loss(decoder.notices()).and_then(|()| refuse_loss(encoder.notices()))?;
+        }
+    }
+    if lossless {
+        refuse_loss(decoder.notices())?;
+    }
+    encoder.finish(sink)
+}
+
+fn refuse_loss(notices: &Notices) -> Result<()> {
+    match notices.iter().take_while(|_| notices.has_loss()).find(|notice| notice.kind().is_loss()) {
+        Some(loss) => Err(error!(Lossy, "the conversion is not lossless: it would have {loss}")),
+        None => Ok(()),
+    }
+}
+
+/// Sets `input` out for people: `emit` gets each run of bytes with its meaning, and returns whether to go on.
+///
+/// # Errors
+/// Those of the decoder, once all that comes before the fault has been listed.
+pub fn dump(input: &[u8], options: &Options, emit: &mut dyn FnMut(Line<'_>) -> bool) -> Result<()> {
+    let mut listing = Listing::new(input, emit);
+    let outcome = options.from.map_or_else(|| any_decoder::format_of(input), Ok).and_then(|format| match format {
+        Format::Xml => xml::dump(&mut listing, &options.xml),
+        #[cfg(feature = "wbxml")]
+        Format::Wbxml => wbxml::dump(&mut listing, &options.wbxml),
+        #[cfg(not(feature = "wbxml"))]
+        Format::Wbxml => Err(left_out(format)),
+    });
+    listing.rest("not read, because of the error");
+    outcome
+}

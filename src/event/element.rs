@@ -1,0 +1,200 @@
+use core::fmt;
+
+use super::tag_buffer::TagBuffer;
+use super::{Name, Value};
+
+/// An attribute. Namespace declarations are not attributes: see [`Namespace`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Attribute<'a> {
+    /// Its name, which has a prefix if it has a namespace.
+    pub name: &'a Name,
+    /// Its value, with references expanded and white space normalised.
+    pub value: Value<'a>,
+}
+
+impl<'a> Attribute<'a> {
+    /// An attribute whose value is text or any other [`Value`].
+    pub fn new(name: &'a Name, value: impl Into<Value<'a>>) -> Self {
+        Self { name, value: value.into() }
+    }
+}
+
+/// A namespace declaration: `xmlns:prefix="uri"`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Namespace<'a> {
+    /// `""` declares the default namespace.
+    pub prefix: &'a str,
+    /// `""` takes the default namespace away.
+    pub uri: &'a str,
+}
+
+/// A start tag: a name, namespace declarations and attributes.
+///
+/// ```
+/// use binxml::{Attribute, Element, Name};
+///
+/// let (item, class) = (Name::new("", "item")?, Name::new("", "class")?);
+/// let attributes = [Attribute::new(&class, "news")];
+/// let element = Element::with(&item, &[], &attributes);
+/// assert_eq!(element.attribute("", "class"), Some("news".into()));
+/// # Ok::<(), binxml::Error>(())
+/// ```
+#[derive(Clone, Copy)]
+pub struct Element<'a> {
+    name: &'a Name,
+    parts: Parts<'a>,
+}
+
+#[derive(Clone, Copy)]
+enum Parts<'a> {
+    /// From a program, so an encoder has to check them.
+    Given { namespaces: &'a [Namespace<'a>], attributes: &'a [Attribute<'a>] },
+    /// From a decoder, which has checked them.
+    Decoded { tag: &'a TagBuffer, source: &'a str },
+}
+
+/// What stands in a start tag after the name.
+pub(crate) enum Part<'a> {
+    Namespace(Namespace<'a>),
+    Attribute(Attribute<'a>),
+}
+
+impl<'a> Element<'a> {
+    /// An element with only a name.
+    pub const fn new(name: &'a Name) -> Self {
+        Self::with(name, &[], &[])
+    }
+
+    /// An element with declarations and attributes. Encoders add the declarations that the names need.
+    pub const fn with(name: &'a Name, namespaces: &'a [Namespace<'a>], attributes: &'a [Attribute<'a>]) -> Self {
+        Self { name, parts: Parts::Given { namespaces, attributes } }
+    }
+
+    #[inline]
+    pub(super) fn decoded(name: &'a Name, tag: &'a TagBuffer, source: &'a str) -> Self {
+        Self { name, parts: Parts::Decoded { tag, source } }
+    }
+
+    #[inline]
+    pub(crate) fn is_checked(&self) -> bool {
+        matches!(self.parts, Parts::Decoded { .. })
+    }
+
+    /// The element's name.
+    #[inline]
+    pub fn name(&self) -> &'a Name {
+        self.name
+    }
+
+    /// The attributes in document order, then those that the DTD supplies.
+    #[inline]
+    pub fn attributes(&self) -> Attributes<'a> {
+        Attributes { parts: self.parts, next: 0 }
+    }
+
+    /// The value of the attribute `local` in `namespace`, which is `""` for one without a prefix.
+    pub fn attribute(&self, namespace: &str, local: &str) -> Option<Value<'a>> {
+        self.attributes().find(|attribute| attribute.name.is(namespace, local)).map(|attribute| attribute.value)
+    }
+
+    /// The namespace declarations on this element, in document order.
+    #[inline]
+    pub fn namespaces(&self) -> impl ExactSizeIterator<Item = Namespace<'a>> + Clone + use<'a> {
+        let parts = self.parts;
+        let count = match parts {
+            Parts::Given { namespaces, .. } => namespaces.len(),
+            Parts::Decoded { tag, .. } => tag.declared_after().len(),
+        };
+        (0..count).map(move |index| match parts {
+            Parts::Given { namespaces, .. } => namespaces[index],
+            Parts::Decoded { tag, .. } => tag.scope.recent(count, index),
+        })
+    }
+
+    /// Whether there is more than a name.
+    #[inline]
+    pub(crate) fn has_parts(&self) -> bool {
+        self.attributes().len() + self.namespaces().len() > 0
+    }
+
+    /// Declarations and attributes, in the order that the source had them.
+    #[inline]
+    pub(crate) fn parts(&self) -> impl Iterator<Item = Part<'a>> + use<'a> {
+        let (mut attributes, mut namespaces) = (self.attributes(), self.namespaces());
+        let positions = match self.parts {
+            Parts::Given { .. } => &[],
+            Parts::Decoded { tag, .. } => tag.declared_after(),
+        };
+        let count = namespaces.len();
+        core::iter::from_fn(move || {
+            let left = namespaces.len();
+            if left > 0 && positions.get(count - left).is_none_or(|&after| after as usize <= attributes.next) {
+                namespaces.next().map(Part::Namespace)
+            } else {
+                attributes.next().map(Part::Attribute)
+            }
+        })
+    }
+
+    /// What `xml:space` says here, if it is given (XML 1.0 section 2.10).
+    #[inline]
+    pub(crate) fn preserves_space(&self) -> Option<bool> {
+        let attribute = self.attributes().find(|attribute| attribute.name.is_xml_space())?;
+        Some(attribute.value == Value::Text("preserve"))
+    }
+}
+
+impl PartialEq for Element<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name && self.namespaces().eq(other.namespaces()) && self.attributes().eq(other.attributes())
+    }
+}
+
+impl fmt::Debug for Element<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entry(self.name).entries(self.namespaces()).entries(self.attributes()).finish()
+    }
+}
+
+/// The attributes of an [`Element`].
+#[derive(Clone)]
+pub struct Attributes<'a> {
+    parts: Parts<'a>,
+    next: usize,
+}
+
+impl<'a> Iterator for Attributes<'a> {
+    type Item = Attribute<'a>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Attribute<'a>> {
+        let attribute = match self.parts {
+            Parts::Given { attributes, .. } => *attributes.get(self.next)?,
+            Parts::Decoded { tag, source } => tag.attribute(self.next, source)?,
+        };
+        self.next += 1;
+        Some(attribute)
+    }
+
+    #[inline]
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        let count = match self.parts {
+            Parts::Given { attributes, .. } => attributes.len(),
+            Parts::Decoded { tag, .. } => tag.attribute_count(),
+        };
+        (count - self.next, Some(count - self.next))
+    }
+
+    fn nth(&mut self, skipped: usize) -> Option<Attribute<'a>> {
+        self.next += skipped.min(self.len());
+        self.next()
+    }
+}
+
+impl ExactSizeIterator for Attributes<'_> {}
+
+impl fmt::Debug for Attributes<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}

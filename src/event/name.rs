@@ -1,0 +1,193 @@
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+use core::fmt;
+use core::hash::{Hash, Hasher};
+
+use super::chars::{self, XML_NAMESPACE};
+use super::scope::check_binding;
+use crate::error::{ErrorKind, Quoted, Result, error};
+
+/// The name of an element or attribute: namespace, prefix and local name.
+///
+/// A `Name` is always legal, so nothing checks it twice. It also has an identity that encoders remember what they
+/// looked up by: make a name once, and use it for every element that has it.
+///
+/// ```
+/// let name = binxml::Name::new("http://schemas.xmlsoap.org/soap/envelope/", "soap:Body")?;
+/// assert_eq!((name.prefix(), name.local()), ("soap", "Body"));
+/// assert!(binxml::Name::new("", "two words").is_err());
+/// # Ok::<(), binxml::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Name {
+    /// The start of the qualified name, then zeros: a fixed size is compared and copied without a loop.
+    head: [u8; Self::HEAD],
+    /// The qualified name, then the namespace.
+    text: Box<str>,
+    qualified_length: u32,
+    local_start: u32,
+    local_hash: u32,
+    /// The same only in clones. Zero is no identity.
+    id: usize,
+}
+
+impl Name {
+    pub(crate) const HEAD: usize = 32;
+
+    /// The name that XML spells `qualified`, which is `local` or `prefix:local`. `""` is no namespace.
+    ///
+    /// # Errors
+    /// [`InvalidEvent`](ErrorKind::InvalidEvent) if XML does not allow the name, or that prefix for that namespace.
+    pub fn new(namespace: &str, qualified: &str) -> Result<Self> {
+        Self::checked(namespace, qualified, ErrorKind::InvalidEvent)
+    }
+
+    pub(crate) fn checked(namespace: &str, qualified: &str, fault: ErrorKind) -> Result<Self> {
+        let length = u32::try_from(qualified.len()).ok().filter(|_| chars::is_qname(qualified));
+        let Some(qualified_length) = length else {
+            return Err(crate::Error::new(fault, format_args!("{} is not a legal XML name", Quoted(qualified))));
+        };
+        let (prefix, local) = qualified.split_once(':').unwrap_or(("", qualified));
+        check_binding(prefix, namespace, fault)?;
+        let mut head = [0; Self::HEAD];
+        head.iter_mut().zip(qualified.bytes()).for_each(|(slot, byte)| *slot = byte);
+        Ok(Self {
+            head,
+            text: [qualified, namespace].concat().into(),
+            qualified_length,
+            local_start: qualified_length - local.len() as u32,
+            local_hash: local
+                .bytes()
+                .fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)),
+            id: fresh_id(),
+        })
+    }
+
+    /// The namespace name, or `""`.
+    #[inline]
+    pub fn namespace(&self) -> &str {
+        &self.text[self.qualified_length as usize..]
+    }
+
+    /// The prefix, or `""`.
+    #[inline]
+    pub fn prefix(&self) -> &str {
+        &self.text[..self.local_start.saturating_sub(1) as usize]
+    }
+
+    /// The name without its prefix.
+    #[inline]
+    pub fn local(&self) -> &str {
+        &self.text[self.local_start as usize..self.qualified_length as usize]
+    }
+
+    /// The name as XML spells it: `local` or `prefix:local`.
+    #[inline]
+    pub fn qualified(&self) -> &str {
+        &self.text[..self.qualified_length as usize]
+    }
+
+    /// Whether this is `local` in `namespace`, whatever the prefix.
+    #[inline]
+    pub fn is(&self, namespace: &str, local: &str) -> bool {
+        self.local() == local && self.namespace() == namespace
+    }
+
+    #[inline]
+    pub(crate) fn has_prefix(&self) -> bool {
+        self.local_start != 0
+    }
+
+    /// Bytes in the qualified name.
+    #[inline]
+    pub(crate) fn length(&self) -> usize {
+        self.qualified_length as usize
+    }
+
+    #[inline]
+    pub(crate) fn head(&self) -> &[u8; Self::HEAD] {
+        &self.head
+    }
+
+    #[inline]
+    pub(crate) fn local_hash(&self) -> u32 {
+        self.local_hash
+    }
+
+    #[inline]
+    pub(crate) fn id(&self) -> usize {
+        self.id
+    }
+
+    /// Appends the qualified name.
+    #[inline]
+    pub(crate) fn write_to(&self, out: &mut Vec<u8>) {
+        if self.length() <= Self::HEAD {
+            let end = out.len() + self.length();
+            out.extend_from_slice(&self.head);
+            out.truncate(end);
+        } else {
+            out.extend_from_slice(self.qualified().as_bytes());
+        }
+    }
+
+    /// Refuses a name that only an element can have (Namespaces in XML, sections 3 and 6.2).
+    pub(crate) fn check_for_attribute(&self) -> Result<()> {
+        if self.qualified() == "xmlns" {
+            Err(error!(InvalidEvent, "`xmlns` is a namespace declaration, not an attribute"))
+        } else if !self.has_prefix() && !self.namespace().is_empty() {
+            Err(error!(InvalidEvent, "the attribute {} is in a namespace, so it needs a prefix", Quoted(self.local())))
+        } else {
+            Ok(())
+        }
+    }
+
+    #[inline]
+    pub(crate) fn is_xml_space(&self) -> bool {
+        self.local_start == 4 && self.is(XML_NAMESPACE, "space")
+    }
+}
+
+/// Counts up, so that the names of one document fall into different slots of a small array.
+#[cfg(target_has_atomic = "ptr")]
+fn fresh_id() -> usize {
+    use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    static NEXT: AtomicUsize = AtomicUsize::new(1);
+    NEXT.fetch_update(Relaxed, Relaxed, |id| id.checked_add(1)).unwrap_or(0)
+}
+
+#[cfg(not(target_has_atomic = "ptr"))]
+fn fresh_id() -> usize {
+    0
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        self.qualified_length == other.qualified_length && self.text == other.text
+    }
+}
+
+impl Eq for Name {}
+
+impl Hash for Name {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.text.hash(state);
+    }
+}
+
+/// The qualified name.
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.qualified())
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.namespace() {
+            "" => write!(f, "{self}"),
+            namespace => write!(f, "{{{namespace}}}{self}"),
+        }
+    }
+}

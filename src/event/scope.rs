@@ -1,0 +1,173 @@
+//! The namespace declarations in force (Namespaces in XML, section 6).
+
+use alloc::collections::BTreeMap;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::Namespace;
+use super::chars::{self, XML_NAMESPACE, XMLNS_NAMESPACE};
+use crate::error::{Error, ErrorKind, Quoted, Result};
+use crate::limits::Limits;
+
+/// Bindings beyond this many are found through a map, so that no document makes lookups slow.
+const SEARCHED_IN_TURN: usize = 48;
+
+/// The constraints of Namespaces in XML, sections 2.2 and 3.
+pub fn check_binding(prefix: &str, uri: &str, fault: ErrorKind) -> Result<()> {
+    let reason = if !prefix.is_empty() && !chars::is_ncname(prefix) {
+        "is not a legal name"
+    } else if prefix == "xmlns" || uri == XMLNS_NAMESPACE {
+        "breaks the rule that `xmlns` and its namespace are reserved"
+    } else if (prefix == "xml") != (uri == XML_NAMESPACE) {
+        "breaks the rule that `xml` and its namespace belong to each other"
+    } else if !prefix.is_empty() && uri.is_empty() {
+        "needs a namespace"
+    } else {
+        return chars::find_illegal(uri).map_or(Ok(()), |(_, character)| Err(chars::illegal(fault, character)));
+    };
+    Err(Error::new(fault, format_args!("the prefix {} {reason}", Quoted(prefix))))
+}
+
+/// The prefix that an attribute of this name declares, if it is a declaration.
+#[inline]
+pub fn declared_prefix(attribute: &str) -> Option<&str> {
+    match attribute.strip_prefix("xmlns")? {
+        "" => Some(""),
+        rest => rest.strip_prefix(':').filter(|prefix| !prefix.is_empty()),
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Binding {
+    /// In `Scope::text`, the prefix runs from here to `uri`, and the namespace from there to `end`.
+    prefix: usize,
+    uri: usize,
+    end: usize,
+    depth: usize,
+    /// The binding of the same prefix that this one hides.
+    hidden: Option<usize>,
+    outer_version: u64,
+}
+
+#[derive(Debug, Default)]
+pub struct Scope {
+    text: String,
+    bindings: Vec<Binding>,
+    overflow: BTreeMap<String, usize>,
+    default: Option<usize>,
+    /// The depth of the last binding; the root element has depth 1.
+    innermost_depth: usize,
+    version: u64,
+    last_version: u64,
+}
+
+impl Scope {
+    pub fn reset(&mut self) {
+        self.text.clear();
+        self.bindings.clear();
+        self.overflow.clear();
+        (self.default, self.innermost_depth, self.version) = (None, 0, 0);
+    }
+
+    /// Equal versions mean equal bindings, across resets too.
+    #[inline]
+    pub fn version(&self) -> u64 {
+        self.version
+    }
+
+    #[inline]
+    fn namespace(&self, index: usize) -> Namespace<'_> {
+        let binding = &self.bindings[index];
+        Namespace { prefix: &self.text[binding.prefix..binding.uri], uri: &self.text[binding.uri..binding.end] }
+    }
+
+    #[inline]
+    fn find(&self, prefix: &str) -> Option<usize> {
+        if prefix.is_empty() {
+            return self.default;
+        }
+        self.overflow.get(prefix).copied().or_else(|| {
+            self.bindings[..self.bindings.len().min(SEARCHED_IN_TURN)]
+                .iter()
+                .rposition(|binding| self.text.as_bytes()[binding.prefix..binding.uri] == *prefix.as_bytes())
+        })
+    }
+
+    /// The namespace that `prefix` stands for. The empty prefix always has one, which may be `""`.
+    #[inline]
+    pub fn resolve(&self, prefix: &str) -> Option<&str> {
+        match (self.find(prefix), prefix) {
+            (Some(index), _) => Some(self.namespace(index).uri),
+            (None, "") => Some(""),
+            (None, "xml") => Some(XML_NAMESPACE),
+            (None, _) => None,
+        }
+    }
+
+    /// Whether the element at `depth` declares `prefix` itself.
+    #[inline]
+    pub fn is_declared_at(&self, depth: usize, prefix: &str) -> bool {
+        self.innermost_depth == depth && self.find(prefix).is_some_and(|index| self.bindings[index].depth == depth)
+    }
+
+    /// Adds a binding that is known to be legal to the element at `depth`.
+    pub fn bind(&mut self, depth: usize, namespace: Namespace<'_>, limits: &Limits) -> Result<()> {
+        let (index, prefix) = (self.bindings.len(), self.text.len());
+        let (uri, hidden) = (prefix + namespace.prefix.len(), self.find(namespace.prefix));
+        let end = uri + namespace.uri.len();
+        limits.check_name(namespace.prefix.len().max(namespace.uri.len()))?;
+        limits.check_table(end + index * size_of::<u64>())?;
+        self.text.push_str(namespace.prefix);
+        self.text.push_str(namespace.uri);
+        self.bindings.push(Binding { prefix, uri, end, depth, hidden, outer_version: self.version });
+        if namespace.prefix.is_empty() {
+            self.default = Some(index);
+        } else if index >= SEARCHED_IN_TURN {
+            self.overflow.insert(namespace.prefix.into(), index);
+        }
+        self.last_version += 1;
+        (self.version, self.innermost_depth) = (self.last_version, depth);
+        Ok(())
+    }
+
+    /// Checks a declaration, and adds it to the element at `depth`.
+    pub fn declare(&mut self, depth: usize, namespace: Namespace<'_>, limits: &Limits, fault: ErrorKind) -> Result<()> {
+        check_binding(namespace.prefix, namespace.uri, fault)?;
+        if self.is_declared_at(depth, namespace.prefix) {
+            let prefix = Quoted(namespace.prefix);
+            return Err(Error::new(fault, format_args!("the prefix {prefix} is declared twice on one element")));
+        }
+        self.bind(depth, namespace, limits)
+    }
+
+    /// Of the last `count` bindings, the one at `index`.
+    #[inline]
+    pub fn recent(&self, count: usize, index: usize) -> Namespace<'_> {
+        self.namespace(self.bindings.len() - count + index)
+    }
+
+    /// Ends the bindings of the element at `depth`.
+    #[inline]
+    pub fn close(&mut self, depth: usize) {
+        if self.innermost_depth == depth {
+            self.unbind(depth);
+        }
+    }
+
+    fn unbind(&mut self, depth: usize) {
+        while let Some(binding) = self.bindings.pop_if(|binding| binding.depth == depth) {
+            let prefix = &self.text[binding.prefix..binding.uri];
+            if prefix.is_empty() {
+                self.default = binding.hidden;
+            } else if self.bindings.len() >= SEARCHED_IN_TURN {
+                match (binding.hidden.filter(|&hidden| hidden >= SEARCHED_IN_TURN), self.overflow.get_mut(prefix)) {
+                    (Some(hidden), Some(entry)) => *entry = hidden,
+                    _ => _ = self.overflow.remove(prefix),
+                }
+            }
+            self.text.truncate(binding.prefix);
+            self.version = binding.outer_version;
+        }
+        self.innermost_depth = self.bindings.last().map_or(0, |binding| binding.depth);
+    }
+}

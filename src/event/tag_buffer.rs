@@ -1,0 +1,194 @@
+//! Where a decoder builds a start tag. [`Element`] is a view of it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::ops::Range;
+
+use super::name_table::{NameTable, Role, Spelling};
+use super::scope::Scope;
+use super::{Attribute, DateTime, Element, Name, Namespace, Value};
+use crate::error::{Error, ErrorKind, Quoted, Result};
+use crate::limits::Limits;
+
+/// A range in a buffer. The limits keep buffers far below 4 GiB.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    #[inline]
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    #[inline]
+    pub fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// Where an attribute's value is.
+#[derive(Clone, Copy, Debug)]
+pub enum Stored {
+    /// In the decoder's own input, unchanged.
+    Source(Span),
+    /// In [`TagBuffer::text`].
+    Text(Span),
+    /// In [`TagBuffer::bytes`].
+    Bytes(Span),
+    Integer(i64),
+    DateTime(DateTime),
+}
+
+impl Default for Stored {
+    fn default() -> Self {
+        Self::Text(Span::default())
+    }
+}
+
+impl Stored {
+    /// The text, which is in `source` or `own`. A typed value has none.
+    pub fn text<'a>(self, source: &'a str, own: &'a str) -> &'a str {
+        match self {
+            Self::Source(span) => &source[span.range()],
+            Self::Text(span) => &own[span.range()],
+            _ => "",
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub struct TagBuffer {
+    pub text: String,
+    pub bytes: Vec<u8>,
+    pub scope: Scope,
+    names: NameTable,
+    name: u32,
+    attributes: Vec<(u32, Stored)>,
+    /// For each namespace declaration, how many attributes stand before it.
+    declared_after: Vec<u32>,
+    /// A bit for each local name's hash, to rule out duplicates at a glance.
+    seen: u64,
+    may_have_duplicate: bool,
+}
+
+impl TagBuffer {
+    /// Starts a tag. Values come first, then declarations, then names.
+    #[inline]
+    pub fn begin(&mut self, limits: &Limits) {
+        self.text.clear();
+        self.bytes.clear();
+        self.attributes.clear();
+        self.declared_after.clear();
+        (self.seen, self.may_have_duplicate) = (0, false);
+        self.names.trim(limits);
+    }
+
+    pub fn store(&mut self, value: &str) -> Stored {
+        self.text.push_str(value);
+        Stored::Text(Span::new(self.text.len() - value.len(), self.text.len()))
+    }
+
+    /// Checks and adds a declaration whose namespace name is a stored value, after `position` attributes.
+    pub fn declare_stored(
+        &mut self,
+        depth: usize,
+        (prefix, uri): (&str, Stored),
+        source: &str,
+        position: usize,
+        limits: &Limits,
+    ) -> Result<()> {
+        let uri = uri.text(source, &self.text);
+        self.scope.declare(depth, Namespace { prefix, uri }, limits, ErrorKind::Malformed)?;
+        self.declared_after.push(position as u32);
+        Ok(())
+    }
+
+    /// Adds a declaration that is known to be legal and new, after any others.
+    pub fn bind(&mut self, depth: usize, namespace: Namespace<'_>, limits: &Limits) -> Result<()> {
+        self.scope.bind(depth, namespace, limits)?;
+        self.declared_after.push(self.declared_after.last().copied().unwrap_or(0));
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn set_name(&mut self, spelling: Spelling<'_>, limits: &Limits) -> Result<&Name> {
+        self.name = self.names.intern(spelling, Role::Element, &self.scope, limits)?;
+        Ok(self.names.get(self.name))
+    }
+
+    #[inline]
+    pub fn name(&self) -> &Name {
+        self.names.get(self.name)
+    }
+
+    #[inline(always)]
+    pub fn add_attribute(&mut self, spelling: Spelling<'_>, value: Stored, limits: &Limits) -> Result<()> {
+        let name = self.names.intern(spelling, Role::Attribute, &self.scope, limits)?;
+        let bit = 1 << (self.names.get(name).local_hash() >> 26);
+        self.may_have_duplicate |= self.seen & bit != 0;
+        self.seen |= bit;
+        self.attributes.push((name, value));
+        Ok(())
+    }
+
+    /// Ends the tag.
+    #[inline]
+    pub fn check_unique(&self) -> Result<()> {
+        if !self.may_have_duplicate {
+            return Ok(());
+        }
+        check_unique(self.attributes.len(), |index| self.names.get(self.attributes[index].0), ErrorKind::Malformed)
+    }
+
+    /// `source` is the text that `Stored::Source` spans refer to.
+    #[inline]
+    pub fn element<'a>(&'a self, source: &'a str) -> Element<'a> {
+        Element::decoded(self.name(), self, source)
+    }
+
+    #[inline]
+    pub(super) fn attribute_count(&self) -> usize {
+        self.attributes.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn attribute<'a>(&'a self, index: usize, source: &'a str) -> Option<Attribute<'a>> {
+        let (name, value) = self.attributes.get(index)?;
+        let value = match *value {
+            Stored::Source(span) => Value::Text(&source[span.range()]),
+            Stored::Text(span) => Value::Text(&self.text[span.range()]),
+            Stored::Bytes(span) => Value::Bytes(&self.bytes[span.range()]),
+            Stored::Integer(integer) => Value::Integer(integer),
+            Stored::DateTime(time) => Value::DateTime(time),
+        };
+        Some(Attribute { name: self.names.get(*name), value })
+    }
+
+    #[inline]
+    pub(super) fn declared_after(&self) -> &[u32] {
+        &self.declared_after
+    }
+}
+
+/// Refuses two attributes with one namespace and local name (Namespaces in XML, section 6.3).
+pub fn check_unique<'a>(count: usize, name: impl Fn(usize) -> &'a Name, fault: ErrorKind) -> Result<()> {
+    let key = |index| (name(index).local(), name(index).namespace());
+    let mut hashes = [0; 32];
+    let duplicate = if count <= hashes.len() {
+        (0..count).find(|&index| {
+            let hash = name(index).local_hash();
+            hashes[index] = hash;
+            hashes[..index].contains(&hash) && (0..index).any(|earlier| key(earlier) == key(index))
+        })
+    } else {
+        let mut order: Vec<usize> = (0..count).collect();
+        order.sort_unstable_by_key(|&index| key(index));
+        order.windows(2).find(|pair| key(pair[0]) == key(pair[1])).map(|pair| pair[1])
+    };
+    duplicate.map_or(Ok(()), |index| {
+        Err(Error::new(fault, format_args!("the attribute {} is given twice", Quoted(name(index).qualified()))))
+    })
+}

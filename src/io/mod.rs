@@ -1,0 +1,22 @@
+//! Where bytes come from and where they go.
+//!
+//! A codec owns no input or output: each call lends it a [`Source`] or a [`Sink`]. So one codec serves message
+//! after message, whatever their lifetimes, and never blocks unless its source does.
+
+pub(crate) mod base64;
+mod charset;
+pub(crate) mod parsed;
+pub(crate) mod scan;
+mod sink;
+mod source;
+pub(crate) mod transcoder;
+pub(crate) mod window;
+
+pub use charset::Charset;
+pub(crate) use sink::Output;
+#[cfg(feature = "std")]
+pub use sink::WriteSink;
+pub use sink::{FixedBuffer, Sink};
+#[cfg(feature = "std")]
+pub use source::ReadSource;
+pub use source::{Feed, Source};

@@ -1,0 +1,128 @@
+//! Every bound on untrusted input.
+
+use crate::error::{Error, Result, error};
+
+/// How much a document may ask of a codec.
+///
+/// Encoders hold the same limits as decoders, so what one writes the other reads.
+///
+/// ```
+/// let mut limits = binxml::Limits::default();
+/// limits.max_depth = 32;
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Elements, or XML entities, open at once. Default 10,000.
+    pub max_depth: usize,
+    /// Bytes in a name or a namespace name. Default 64 KiB.
+    pub max_name_length: usize,
+    /// Bytes in anything that is held whole: a start tag with its attribute values, a comment, a processing
+    /// instruction, a DOCTYPE. Text comes in pieces and has no limit. Default 16 MiB; at most 1 GiB counts.
+    pub max_value_length: usize,
+    /// Attributes and namespace declarations on one element. Default 10,000.
+    pub max_attributes: usize,
+    /// Bytes in any one table of strings, names or namespaces. Default 16 MiB; at most 1 GiB counts.
+    pub max_table_size: usize,
+    /// Bytes that entities, attribute defaults and table references may produce for each byte of input, beyond
+    /// a first 8 MiB. Default 100.
+    pub max_expansion: u64,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_depth: 10_000,
+            max_name_length: 64 << 10,
+            max_value_length: 16 << 20,
+            max_attributes: 10_000,
+            max_table_size: 16 << 20,
+            max_expansion: 100,
+        }
+    }
+}
+
+/// Keeps every buffer within reach of a 32-bit offset.
+const LARGEST_BUFFER: usize = 1 << 30;
+
+#[cold]
+fn passed(what: &str, limit: u64, unit: &str, flag: &str) -> Error {
+    error!(Limit, "{what} passes the limit of {limit} {unit} (raise it with --max-{flag})")
+}
+
+#[inline]
+fn check(amount: usize, limit: usize, what: &str, unit: &str, flag: &str) -> Result<()> {
+    if amount > limit { Err(passed(what, limit as u64, unit, flag)) } else { Ok(()) }
+}
+
+impl Limits {
+    pub(crate) fn value_length(&self) -> usize {
+        self.max_value_length.min(LARGEST_BUFFER)
+    }
+
+    pub(crate) fn table_size(&self) -> usize {
+        self.max_table_size.min(LARGEST_BUFFER)
+    }
+
+    #[inline]
+    pub(crate) fn check_depth(&self, depth: usize) -> Result<()> {
+        check(depth, self.max_depth, "nesting", "levels", "depth")
+    }
+
+    #[inline]
+    pub(crate) fn check_name(&self, length: usize) -> Result<()> {
+        check(length, self.max_name_length, "a name", "bytes", "name-length")
+    }
+
+    #[inline]
+    pub(crate) fn check_value(&self, length: usize) -> Result<()> {
+        check(length, self.value_length(), "a tag or value", "bytes", "value-length")
+    }
+
+    #[inline]
+    pub(crate) fn check_attributes(&self, count: usize) -> Result<()> {
+        check(count, self.max_attributes, "an element", "attributes", "attributes")
+    }
+
+    #[inline]
+    pub(crate) fn check_table(&self, size: usize) -> Result<()> {
+        check(size, self.table_size(), "a table of names or strings", "bytes", "table-size")
+    }
+}
+
+/// Counts the bytes that references produce, against [`Limits::max_expansion`].
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Expansion {
+    produced: u64,
+    /// Input that came before the document whose offsets are given.
+    input_before: u64,
+}
+
+impl Expansion {
+    const ALLOWANCE: u64 = 8 << 20;
+
+    /// The same count, for a document that starts `offset` bytes into the input.
+    pub fn continued_at(self, offset: u64) -> Self {
+        Self { input_before: offset, ..self }
+    }
+
+    /// Counts `bytes` if that is within the limit for `input` bytes read.
+    #[inline]
+    pub fn try_add(&mut self, bytes: usize, input: u64, limits: &Limits) -> bool {
+        let total = self.produced + bytes as u64;
+        let fits = total <= Self::ALLOWANCE
+            || total - Self::ALLOWANCE <= (self.input_before + input).saturating_mul(limits.max_expansion);
+        if fits {
+            self.produced = total;
+        }
+        fits
+    }
+
+    #[inline]
+    pub fn add(&mut self, bytes: usize, input: u64, limits: &Limits) -> Result<()> {
+        if self.try_add(bytes, input, limits) {
+            return Ok(());
+        }
+        Err(passed("the expansion of references", limits.max_expansion, "times the input", "expansion"))
+    }
+}

@@ -1,0 +1,262 @@
+//! Attributes, and the inside of processing instructions (WAP-192 sections 5.8.3 and 5.8.4.4).
+
+use alloc::vec::Vec;
+
+use super::document::Document;
+use crate::dict::tables::{Kind, Phrase, Tables};
+use crate::error::{Quoted, Result};
+use crate::event::{Attribute, Element, Name, Namespace, Value, chars};
+use crate::io::base64;
+use crate::notice::NoticeKind;
+use crate::wbxml::language::Code;
+use crate::wbxml::notation::{self, Piece};
+use crate::wbxml::wire::{ENTITY, EXT_T_0, LITERAL, SWITCH_PAGE, integer_length};
+use crate::wbxml::{typed, variables};
+
+/// The part of the dictionary's attribute keys that has the start tokens for a name.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct AttributeName {
+    start: u32,
+    end: u32,
+}
+
+impl AttributeName {
+    fn of(tables: &Tables, name: &str) -> Self {
+        let keys = tables.attribute_keys_of(name);
+        Self { start: keys.start as u32, end: keys.end as u32 }
+    }
+}
+
+/// An attribute's name, with what is known of it.
+#[derive(Clone, Copy)]
+struct Target<'a> {
+    spelling: &'a str,
+    keys: AttributeName,
+    name: Option<&'a Name>,
+    /// `Some` if the value may have variables: whether it is a URL.
+    variables: Option<bool>,
+}
+
+const SWITCH_SIZE: usize = 2;
+
+impl Document {
+    /// Returns the length of the value's text.
+    #[inline]
+    pub(super) fn attribute(
+        &mut self,
+        tables: &Tables,
+        element: &Element<'_>,
+        attribute: &Attribute<'_>,
+    ) -> Result<usize> {
+        let name = attribute.name;
+        self.body.limits.check_name(name.length())?;
+        let keys = self.attributes.get(name).unwrap_or_else(|| {
+            let keys = AttributeName::of(tables, name.qualified());
+            self.attributes.insert(name, keys);
+            keys
+        });
+        let mut kind = Kind::Text;
+        if let Some(key) = tables.attribute_keys[keys.start as usize..keys.end as usize].first() {
+            let start = &tables.attributes[key.1 as usize];
+            let (other, wanted) = start.condition;
+            let is_other = |attribute: Attribute<'_>| {
+                attribute.name.qualified() == tables.str(other) && attribute.value == Value::Text(tables.str(wanted))
+            };
+            if other.is_empty() || element.attributes().any(is_other) {
+                kind = start.kind;
+            }
+        }
+        let variables = tables.profile.has_variables.then_some(kind == Kind::Url);
+        let target = Target { spelling: name.qualified(), keys, name: Some(name), variables };
+        match attribute.value {
+            Value::Text(text) => self.typed_value(tables, target, kind, text).map(|()| text.len()),
+            Value::Bytes(bytes) if kind == Kind::Binary => self.opaque_value(tables, target, bytes).map(|()| 0),
+            value => {
+                let mut scratch = core::mem::take(&mut self.scratch);
+                let outcome = self.typed_value(tables, target, kind, value.to_text(&mut scratch));
+                self.scratch = scratch;
+                outcome.map(|()| self.scratch.len())
+            }
+        }
+    }
+
+    pub(super) fn declaration(&mut self, tables: &Tables, Namespace { prefix, uri }: Namespace<'_>) -> Result<()> {
+        let mut spelling = core::mem::take(&mut self.scratch);
+        spelling.clear();
+        spelling.extend(["xmlns", if prefix.is_empty() { "" } else { ":" }, prefix]);
+        let variables = tables.profile.has_variables.then_some(false);
+        let target = Target { spelling: &spelling, keys: AttributeName::of(tables, &spelling), name: None, variables };
+        let outcome = self.body.limits.check_name(spelling.len()).and_then(|()| self.value(tables, target, uri));
+        self.scratch = spelling;
+        outcome
+    }
+
+    pub(super) fn instruction(&mut self, tables: &Tables, target: &str, data: &str) -> Result<()> {
+        let target = Target { spelling: target, keys: AttributeName::of(tables, target), name: None, variables: None };
+        if data.is_empty() { self.start(tables, target, "").map(drop) } else { self.value(tables, target, data) }
+    }
+
+    #[inline]
+    fn typed_value(&mut self, tables: &Tables, target: Target<'_>, kind: Kind, text: &str) -> Result<()> {
+        chars::check_text(text)?;
+        if kind == Kind::Binary && !text.is_empty() {
+            let mut bytes = Vec::new();
+            if base64::decode(text, &mut bytes).is_ok() {
+                return self.opaque_value(tables, target, &bytes);
+            }
+        } else if kind.is_packed()
+            && let Some((bytes, is_exact)) = typed::pack(kind, text)
+        {
+            if !is_exact {
+                self.notices.add_example(NoticeKind::Spelling, Quoted(text));
+            }
+            return self.opaque_value(tables, target, &bytes);
+        }
+        self.value(tables, target, text)
+    }
+
+    fn opaque_value(&mut self, tables: &Tables, target: Target<'_>, bytes: &[u8]) -> Result<()> {
+        self.body.limits.check_value(bytes.len())?;
+        self.start(tables, target, "")?;
+        self.body.opaque(bytes);
+        Ok(())
+    }
+
+    #[inline]
+    fn value(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
+        if let Some(pieces) = notation::parse_value(text) {
+            self.start(tables, target, "")?;
+            return pieces.iter().try_for_each(|piece| match piece {
+                Piece::Text(text) => self.value_text(tables, target, text),
+                Piece::Raw(raw) => self.raw(tables, raw),
+            });
+        }
+        let before_variables = if target.variables.is_some() { text.split('$').next().unwrap_or(text) } else { text };
+        let covered = self.start(tables, target, before_variables)?;
+        if text.is_empty() {
+            // Section 5.8.4.1.
+            self.body.open_inline();
+            self.body.close_inline();
+        }
+        self.value_text(tables, target, &text[covered..])
+    }
+
+    /// Writes the start token that saves the most of `value`, and returns how much of it that covers.
+    #[inline]
+    fn start(&mut self, tables: &Tables, target: Target<'_>, value: &str) -> Result<usize> {
+        let mut best = None;
+        tables.prefixes(
+            &tables.attribute_keys[target.keys.start as usize..target.keys.end as usize],
+            value.as_bytes(),
+            |index| {
+                let start = &tables.attributes[index];
+                // A whole value also saves the two bytes around a string.
+                let saved = start.prefix.len()
+                    + if start.prefix.len() == value.len() { 2 } else { 0 }
+                    + if start.page == self.attribute_page { SWITCH_SIZE } else { 0 };
+                if best.is_none_or(|(most, _)| saved > most) {
+                    best = Some((saved, start));
+                }
+            },
+        );
+        if let Some((_, start)) = best {
+            self.attribute_token(start.page, start.token);
+            return Ok(start.prefix.len());
+        }
+        match notation::parse_name(target.spelling) {
+            Some(Code::Attribute(page, token)) if tables.attribute(page, token).is_none() => {
+                self.attribute_token(page, token)
+            }
+            _ => {
+                let id = match target.name {
+                    Some(name) => self.cached_literal(name)?,
+                    None => self.literal(target.spelling)?,
+                };
+                self.body.bytes.push(LITERAL);
+                self.body.name(id)?;
+            }
+        }
+        Ok(0)
+    }
+
+    #[inline]
+    pub(super) fn attribute_token(&mut self, page: u8, token: u8) {
+        if core::mem::replace(&mut self.attribute_page, page) != page {
+            self.body.bytes.extend([SWITCH_PAGE, page]);
+        }
+        self.body.bytes.push(token);
+    }
+
+    #[inline]
+    fn value_text(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
+        match target.variables {
+            Some(is_url) => self.with_variables(text, is_url, |document, text| document.phrases(tables, text)),
+            None => {
+                self.phrases(tables, text);
+                Ok(())
+            }
+        }
+    }
+
+    /// Writes the variables in `text` as tokens (WAP-191 section 14.2.1), and the rest through `plain`.
+    pub(super) fn with_variables(
+        &mut self,
+        text: &str,
+        is_url: bool,
+        mut plain: impl FnMut(&mut Self, &str),
+    ) -> Result<()> {
+        for piece in variables::split(text, is_url) {
+            match piece {
+                variables::Piece::Text(text) => plain(self, text),
+                variables::Piece::Dollar => self.body.token_with_integer(ENTITY, '$'.into()),
+                variables::Piece::Variable(which, name) => self.body.extension_string(which, name, true)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes `text` as an extension if one stands for all of it and is no longer.
+    #[inline]
+    pub(super) fn try_extension(&mut self, tables: &Tables, text: &str) -> bool {
+        let phrase = tables.extension_for(text).filter(|phrase| integer_length(phrase.token) <= text.len() + 1);
+        phrase.inspect(|phrase| self.body.token_with_integer(EXT_T_0, phrase.token)).is_some()
+    }
+
+    /// Writes `text` with a value token wherever that is shorter.
+    #[inline]
+    fn phrases(&mut self, tables: &Tables, text: &str) {
+        let (mut written, mut at) = (0, 0);
+        if self.try_extension(tables, text) {
+            return;
+        }
+        while !tables.values.is_empty() && at < text.len() {
+            let found = if tables.may_start_value(text.as_bytes()[at]) {
+                self.best_value(tables, text, at, at == written)
+            } else {
+                None
+            };
+            at += found.map_or(1, |phrase| phrase.text.len());
+            if let Some(phrase) = found {
+                self.body.string(&text[written..at - phrase.text.len()]);
+                self.attribute_token(phrase.page, phrase.token as u8);
+                written = at;
+            }
+        }
+        self.body.string(&text[written..]);
+    }
+
+    fn best_value<'a>(&self, tables: &'a Tables, text: &str, at: usize, starts_string: bool) -> Option<&'a Phrase> {
+        let mut best = (0, None);
+        tables.prefixes(&tables.value_keys, &text.as_bytes()[at..], |index| {
+            let phrase = &tables.values[index];
+            let ends_string = at + phrase.text.len() == text.len();
+            // In the middle of a string, a token makes two of it. Each end that it touches spares those two bytes.
+            let gain = phrase.text.len() + 2 * (usize::from(starts_string) + usize::from(ends_string));
+            let cost = 3 + if phrase.page == self.attribute_page { 0 } else { SWITCH_SIZE };
+            if gain.saturating_sub(cost) > best.0 {
+                best = (gain - cost, Some(phrase));
+            }
+        });
+        best.1
+    }
+}

@@ -1,0 +1,129 @@
+//! Counts the strings of a document, and chooses those that make it smaller in a table (WAP-192 section 5.7).
+
+use alloc::vec::Vec;
+use core::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::event::tag_buffer::Span;
+use crate::wbxml::wire::integer_length;
+
+/// What a string costs to keep count of, beside its bytes.
+const ENTRY_SIZE: usize = 32;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    text: Span,
+    /// How often it could be a reference in place of an inline string.
+    uses: u32,
+    /// How often it is a name, which has to be in the table.
+    name_uses: u32,
+    offset: Option<u32>,
+}
+
+#[derive(Debug, Default)]
+pub struct StringTable {
+    /// Every string that has been counted, in the document's charset.
+    texts: Vec<u8>,
+    entries: Vec<Entry>,
+    index: HashTable<u32>,
+    /// Random, so that no input can make its strings collide. The output does not depend on it.
+    hasher: RandomState,
+    /// The size of the table if it held only the names.
+    pub names_size: usize,
+    order: Vec<u32>,
+    pub bytes: Vec<u8>,
+}
+
+impl StringTable {
+    pub fn clear(&mut self) {
+        self.texts.clear();
+        self.entries.clear();
+        self.index.clear();
+        self.bytes.clear();
+        self.names_size = 0;
+    }
+
+    /// The memory that the counting takes.
+    #[inline]
+    pub fn size(&self) -> usize {
+        self.texts.len() + self.entries.len() * ENTRY_SIZE
+    }
+
+    #[inline]
+    pub fn text(&self, id: u32) -> &[u8] {
+        &self.texts[self.entries[id as usize].text.range()]
+    }
+
+    #[inline]
+    pub fn offset(&self, id: u32) -> Option<u32> {
+        self.entries[id as usize].offset
+    }
+
+    /// The id of `text`. A new one is added only if `may_add`.
+    #[inline]
+    pub fn intern(&mut self, text: &[u8], may_add: bool) -> Option<u32> {
+        let Self { texts, entries, index, hasher, .. } = self;
+        let (hash, text_of) = (hasher.hash_one(text), |id: &u32| &texts[entries[*id as usize].text.range()]);
+        if let found @ Some(_) = index.find(hash, |id| text_of(id) == text).copied() {
+            return found;
+        } else if !may_add {
+            return None;
+        }
+        let id = entries.len() as u32;
+        index.insert_unique(hash, id, |id| hasher.hash_one(text_of(id)));
+        entries.push(Entry {
+            text: Span::new(texts.len(), texts.len() + text.len()),
+            uses: 0,
+            name_uses: 0,
+            offset: None,
+        });
+        texts.extend_from_slice(text);
+        Some(id)
+    }
+
+    #[inline]
+    pub fn count_use(&mut self, id: u32) {
+        let entry = &mut self.entries[id as usize];
+        entry.uses = entry.uses.saturating_add(1);
+    }
+
+    /// `unit` is the size of a terminator.
+    #[inline]
+    pub fn count_name(&mut self, id: u32, unit: usize) {
+        let entry = &mut self.entries[id as usize];
+        if entry.name_uses == 0 {
+            self.names_size += entry.text.range().len() + unit;
+        }
+        entry.name_uses = entry.name_uses.saturating_add(1);
+    }
+
+    /// Lays the table out in `bytes`, which grow to `most` at most unless the names need more.
+    pub fn choose(&mut self, unit: usize, most: usize) {
+        let Self { texts, entries, order, bytes, .. } = self;
+        let size = |entry: &Entry| (entry.text.range().len() + unit) as u64;
+        let references = |entry: &Entry| u64::from(entry.uses) + u64::from(entry.name_uses);
+        order.clear();
+        order.extend((0..).zip(&*entries).filter(|(_, entry)| entry.name_uses > 0 || entry.uses > 1).map(|(id, _)| id));
+        // Small offsets take fewer bytes, and go to the strings that have the most references for their size.
+        order.sort_unstable_by(|&left_id, &right_id| {
+            let (left, right) = (&entries[left_id as usize], &entries[right_id as usize]);
+            (references(right) * size(left)).cmp(&(references(left) * size(right))).then(left_id.cmp(&right_id))
+        });
+        let mut room = most.saturating_sub(self.names_size) as u64;
+        for &id in &*order {
+            let entry = &mut entries[id as usize];
+            let (offset, uses) = (bytes.len() as u32, u64::from(entry.uses));
+            if entry.name_uses == 0 {
+                if uses * size(entry) <= size(entry) + uses * integer_length(offset) as u64 || size(entry) > room {
+                    continue;
+                }
+                room -= size(entry);
+            }
+            entry.offset = Some(offset);
+            bytes.extend_from_slice(&texts[entry.text.range()]);
+            bytes.resize(bytes.len() + unit, 0);
+        }
+    }
+}

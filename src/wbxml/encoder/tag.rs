@@ -1,0 +1,146 @@
+//! Start tags, and the namespaces that code pages stand for (WAP-192 section 5.8.2).
+
+use super::document::Document;
+use crate::dict::tables::{Inference, Tables, Tag};
+use crate::error::{Quoted, Result};
+use crate::event::{Element, Name, Namespace, Part};
+use crate::notice::NoticeKind;
+use crate::wbxml::context::Candidates;
+use crate::wbxml::language::Code;
+use crate::wbxml::notation::{self, UNDECLARED};
+use crate::wbxml::wire::{END, HAS_ATTRIBUTES, LITERAL, SWITCH_PAGE};
+
+impl Document {
+    #[inline(always)]
+    pub(super) fn start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
+        let (name, has_parts) = (element.name(), element.has_parts());
+        let candidates = self.tags.get(name).unwrap_or_else(|| self.look_up(tables, name));
+        let declares_default = has_parts && element.namespaces().any(|namespace| namespace.prefix.is_empty());
+        let chosen = self.context.choose(tables, (name, candidates), self.tag_page, declares_default);
+        self.mark_content();
+        let (index, is_in_page) = match chosen {
+            Some((tag, is_exact)) => self.token_tag(tables, name, tag, is_exact)?,
+            None => (self.literal_tag(tables, name)?, false),
+        };
+        let (depth, attributes_start) = (self.context.depth() + 1, self.body.least_size());
+        if has_parts {
+            self.parts(tables, element, is_in_page)?;
+        }
+        if !is_in_page {
+            self.require_declared(tables, name)?;
+        }
+        if self.body.least_size() > attributes_start {
+            self.body.bytes[index] |= HAS_ATTRIBUTES;
+            self.body.bytes.push(END);
+        }
+        self.open_tag = Some(index);
+        self.context.push(tables, chosen.map(|found| found.0), !is_in_page && self.scope.is_declared_at(depth, ""));
+        self.content.begin_element();
+        Ok(())
+    }
+
+    #[cold]
+    fn look_up(&mut self, tables: &Tables, name: &Name) -> Candidates {
+        let candidates = Candidates::of(tables, name);
+        self.tags.insert(name, candidates);
+        candidates
+    }
+
+    /// Returns the index of the token in the body.
+    #[inline(always)]
+    fn tag_token(&mut self, page: u8, token: u8) -> usize {
+        if core::mem::replace(&mut self.tag_page, page) != page {
+            self.body.bytes.extend([SWITCH_PAGE, page]);
+        }
+        self.body.bytes.push(token);
+        self.body.bytes.len() - 1
+    }
+
+    /// Also returns whether the page stands for the element's namespace.
+    #[inline(always)]
+    fn token_tag(&mut self, tables: &Tables, name: &Name, tag: &Tag, is_exact: bool) -> Result<(usize, bool)> {
+        let page = &tables.pages[usize::from(tag.page)];
+        if !page.namespace.is_empty() {
+            if self.page_in_scope != Some((tag.page, self.scope.version())) {
+                self.enter_page(tables, tag)?;
+            }
+            if name.has_prefix() || !(is_exact || name.namespace().is_empty()) {
+                let kind = if is_exact { NoticeKind::Prefix } else { NoticeKind::Namespace };
+                self.notices.add_example(kind, Quoted(name.qualified()));
+            }
+        }
+        Ok((self.tag_token(page.number, tag.token), !page.namespace.is_empty()))
+    }
+
+    fn enter_page(&mut self, tables: &Tables, tag: &Tag) -> Result<()> {
+        let uri = tables.str(tables.pages[usize::from(tag.page)].namespace);
+        if self.scope.resolve("") != Some(uri) {
+            self.scope.bind(self.context.depth() + 1, Namespace { prefix: "", uri }, &self.body.limits)?;
+        }
+        self.page_in_scope = Some((tag.page, self.scope.version()));
+        Ok(())
+    }
+
+    #[inline]
+    fn literal_tag(&mut self, tables: &Tables, name: &Name) -> Result<usize> {
+        if let Some(Code::Tag(page, token)) = notation::parse_name(name.qualified())
+            && tables.tag(page, token).is_none()
+        {
+            return Ok(self.tag_token(page, token));
+        }
+        let (id, index) = (self.cached_literal(name)?, self.tag_token(self.tag_page, LITERAL));
+        self.body.name(id)?;
+        Ok(index)
+    }
+
+    #[inline(never)]
+    fn parts(&mut self, tables: &Tables, element: &Element<'_>, is_in_page: bool) -> Result<()> {
+        let (start, mut text_size, mut has_prefixes) = (self.body.bytes.len(), 0, false);
+        for part in element.parts() {
+            match part {
+                // A page stands for these. They are written only where a name turns out to need them.
+                Part::Namespace(Namespace { prefix: "", .. }) if is_in_page => {}
+                Part::Namespace(namespace) if tables.pages_of(namespace.uri).next().is_some() => {}
+                Part::Namespace(namespace) => {
+                    text_size += namespace.uri.len();
+                    self.declare(tables, namespace)?;
+                }
+                Part::Attribute(attribute) => {
+                    has_prefixes |= attribute.name.has_prefix();
+                    text_size += self.attribute(tables, element, &attribute)?;
+                }
+            }
+        }
+        if has_prefixes {
+            for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
+                self.require_declared(tables, attribute.name)?;
+            }
+        }
+        self.body.limits.check_value(text_size.max(self.body.bytes.len() - start))
+    }
+
+    /// Adds a declaration for the prefix of `name` if the decoder would otherwise give it another namespace.
+    #[inline(always)]
+    fn require_declared(&mut self, tables: &Tables, name: &Name) -> Result<()> {
+        let (prefix, uri) = (name.prefix(), name.namespace());
+        match self.scope.resolve(prefix) {
+            Some(current) if current.len() == uri.len() && (uri.is_empty() || current == uri) => Ok(()),
+            // In a document that leaves the namespaces to the dictionary, a literal shares its parent's.
+            Some(_) if uri.is_empty() && tables.profile.inference != Inference::Never && !self.context.is_foreign() => {
+                Ok(())
+            }
+            Some(current) if tables.pages_of(current).any(|page| tables.pages_of(uri).any(|other| other == page)) => {
+                Ok(())
+            }
+            _ => self.declare(tables, Namespace { prefix, uri }),
+        }
+    }
+
+    fn declare(&mut self, tables: &Tables, namespace: Namespace<'_>) -> Result<()> {
+        // The decoder makes this one up again.
+        let is_made_up = namespace.uri.strip_prefix(UNDECLARED) == Some(namespace.prefix)
+            && self.scope.resolve(namespace.prefix).is_none();
+        self.scope.bind(self.context.depth() + 1, namespace, &self.body.limits)?;
+        if is_made_up { Ok(()) } else { self.declaration(tables, namespace) }
+    }
+}

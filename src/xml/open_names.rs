@@ -1,0 +1,75 @@
+//! The names of the open elements, for their end tags.
+
+use alloc::vec::Vec;
+
+use crate::error::Result;
+use crate::event::Name;
+use crate::io::scan;
+use crate::limits::Limits;
+
+#[derive(Debug, Default)]
+pub struct OpenNames {
+    /// The start of each name, and its length.
+    heads: Vec<([u8; Name::HEAD], usize)>,
+    /// The names that are longer than a head, whole.
+    long: Vec<u8>,
+}
+
+impl OpenNames {
+    pub fn clear(&mut self) {
+        self.heads.clear();
+        self.long.clear();
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.heads.len()
+    }
+
+    #[inline(always)]
+    pub fn push(&mut self, name: &Name, limits: &Limits) -> Result<()> {
+        if name.length() > Name::HEAD {
+            limits.check_table(self.long.len() + name.length())?;
+            name.write_to(&mut self.long);
+        }
+        self.heads.push((*name.head(), name.length()));
+        Ok(())
+    }
+
+    #[inline]
+    pub fn pop(&mut self) {
+        if let Some((_, length)) = self.heads.pop()
+            && length > Name::HEAD
+        {
+            self.long.truncate(self.long.len() - length);
+        }
+    }
+
+    pub fn innermost(&self) -> &[u8] {
+        match self.heads.last() {
+            Some((head, length)) => head.get(..*length).unwrap_or_else(|| &self.long[self.long.len() - length..]),
+            None => &[],
+        }
+    }
+
+    /// The length of the innermost name, if `padded` starts with it.
+    #[inline(always)]
+    pub fn match_innermost(&self, padded: &[u8]) -> Option<usize> {
+        let &(ref head, length) = self.heads.last()?;
+        let common = scan::common_prefix(head, padded.first_chunk()?);
+        (common >= length || (common == Name::HEAD && padded.starts_with(self.innermost()))).then_some(length)
+    }
+
+    /// Appends the innermost name.
+    #[inline(always)]
+    pub fn write_innermost(&self, out: &mut Vec<u8>) {
+        match self.heads.last() {
+            Some((head, length)) if *length <= Name::HEAD => {
+                let end = out.len() + length;
+                out.extend_from_slice(head);
+                out.truncate(end);
+            }
+            _ => out.extend_from_slice(self.innermost()),
+        }
+    }
+}

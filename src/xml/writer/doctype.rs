@@ -1,0 +1,113 @@
+//! Writes a DOCTYPE, and proves it well-formed by parsing it.
+
+use alloc::string::String;
+
+use crate::error::{Error, Quoted, Result, error};
+use crate::event::structure::check_instruction;
+use crate::event::{Doctype, DtdItem, ExternalId, chars};
+use crate::io::parsed::Stop;
+use crate::limits::{Expansion, Limits};
+use crate::xml::dtd::{Budget, Dtd, Entity};
+use crate::xml::syntax::{Cursor, PADDING, Reference};
+
+/// Puts the declaration in `text`, and what it declares in `dtd`.
+pub fn render(doctype: &Doctype, text: &mut String, dtd: &mut Dtd, limits: &Limits) -> Result<()> {
+    text.clear();
+    text.push_str("<!DOCTYPE");
+    push_name(&doctype.name, text)?;
+    push_id(&doctype.id, false, text);
+    if !doctype.internal_subset.is_empty() || !doctype.items.is_empty() {
+        text.push_str(" [");
+        text.push_str(&doctype.internal_subset);
+        if doctype.internal_subset.is_empty() {
+            doctype.items.iter().try_for_each(|item| push_item(item, text))?;
+        }
+        text.push(']');
+    }
+    text.push('>');
+    chars::check_text(text)?;
+
+    let length = text.len();
+    limits.check_value(length)?;
+    text.push_str(PADDING);
+    let mut cursor = Cursor { text, at: 0 };
+    match dtd.parse(&mut cursor, &mut Budget::new(limits, Expansion::default(), 0)) {
+        Ok(()) if cursor.at == length => {}
+        Err(Stop::Fault(_, fault)) => return Err(ill_formed(fault.message())),
+        _ => return Err(ill_formed("it does not end where it should")),
+    }
+    text.truncate(length);
+    Ok(())
+}
+
+/// The declaration alone.
+#[cfg(feature = "xml-rs")]
+pub fn doctype_text(doctype: &Doctype) -> Result<String> {
+    let mut text = String::new();
+    render(doctype, &mut text, &mut Dtd::default(), &Limits::default()).map(|()| text)
+}
+
+fn ill_formed(reason: &str) -> Error {
+    error!(InvalidEvent, "the DOCTYPE is not well-formed: {reason}")
+}
+
+fn push_name(name: &str, text: &mut String) -> Result<()> {
+    if !chars::is_name(name) {
+        return Err(ill_formed("a name in it is not legal"));
+    }
+    text.extend([" ", name]);
+    Ok(())
+}
+
+fn push_id(id: &ExternalId, may_lack_system: bool, text: &mut String) {
+    text.push_str(match id {
+        ExternalId { public: Some(_), .. } => " PUBLIC",
+        ExternalId { system: Some(_), .. } => " SYSTEM",
+        _ => "",
+    });
+    let needs_system = id.public.is_some() && !may_lack_system;
+    for literal in [id.public.as_deref(), id.system.as_deref().or(needs_system.then_some(""))].into_iter().flatten() {
+        // No quoting can hold both kinds, but a system identifier is a URI and may escape one.
+        if literal.contains('"') && literal.contains('\'') {
+            text.extend([" \"", &literal.replace('"', "%22"), "\""]);
+        } else {
+            let quote = if literal.contains('"') { "'" } else { "\"" };
+            text.extend([" ", quote, literal, quote]);
+        }
+    }
+}
+
+fn push_item(item: &DtdItem, text: &mut String) -> Result<()> {
+    match item {
+        DtdItem::Notation { name, id } => {
+            text.push_str("<!NOTATION");
+            push_name(name, text)?;
+            push_id(id, true, text);
+        }
+        DtdItem::UnparsedEntity { name, id, notation } => {
+            text.push_str("<!ENTITY");
+            push_name(name, text)?;
+            push_id(id, false, text);
+            text.push_str(" NDATA");
+            push_name(notation, text)?;
+        }
+        DtdItem::Instruction { target, data } => {
+            check_instruction(target, data)?;
+            text.extend(["<?", target, if data.is_empty() { "" } else { " " }, data, "?"]);
+        }
+    }
+    text.push('>');
+    Ok(())
+}
+
+/// Refuses a reference that would not read back as one to an unread entity.
+pub fn check_reference(name: &str, dtd: &Dtd) -> Result<()> {
+    let is_unread = matches!(Reference::Entity(name).or_predefined(), Reference::Entity(_))
+        && dtd
+            .find(name)
+            .is_ok_and(|index| index.is_none_or(|index| matches!(dtd.entities[index], Entity::External(_))));
+    if is_unread {
+        return Ok(());
+    }
+    Err(error!(InvalidEvent, "the DOCTYPE does not allow a reference to {} as an external entity", Quoted(name)))
+}

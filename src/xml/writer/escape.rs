@@ -1,0 +1,110 @@
+//! Text in the form that reads back as itself (XML 1.0 sections 2.4, 2.11 and 3.3.3).
+
+use alloc::vec::Vec;
+
+use crate::error::{ErrorKind, Result};
+use crate::event::chars;
+use crate::io::scan::{self, Block};
+
+#[inline(always)]
+fn markup(block: Block) -> Block {
+    scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, 0xEF)
+}
+
+#[inline]
+pub fn text(text: &str, out: &mut Vec<u8>) -> Result<()> {
+    escape(text, out, |block| {
+        markup(block) | (scan::at_most(block, 0x1F) & !(scan::is(block, b'\n') | scan::is(block, b'\t')))
+    })
+}
+
+/// For a value in double quotes.
+#[inline]
+pub fn attribute(text: &str, out: &mut Vec<u8>) -> Result<()> {
+    escape(text, out, |block| markup(block) | scan::at_most(block, 0x1F) | scan::is(block, b'"'))
+}
+
+#[inline(always)]
+fn escape(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
+    let mut start = 0;
+    loop {
+        let stop = scan::find(text.as_bytes(), start, class);
+        out.extend_from_slice(&text.as_bytes()[start..stop]);
+        if stop == text.len() {
+            return Ok(());
+        }
+        start = stop + character(&text[stop..], out)?;
+    }
+}
+
+/// Writes the first character of `text`, and returns its length.
+fn character(text: &str, out: &mut Vec<u8>) -> Result<usize> {
+    let character = text.chars().next().unwrap_or_default();
+    let written = match character {
+        '<' => "&lt;",
+        '>' => "&gt;",
+        '&' => "&amp;",
+        '"' => "&quot;",
+        '\t' => "&#9;",
+        '\n' => "&#10;",
+        '\r' => "&#13;",
+        _ if chars::is_char(character) => &text[..character.len_utf8()],
+        _ => return Err(chars::illegal(ErrorKind::InvalidEvent, character)),
+    };
+    out.extend_from_slice(written.as_bytes());
+    Ok(character.len_utf8())
+}
+
+/// A CDATA section that is being written. It is closed and opened again around what it cannot hold.
+#[derive(Clone, Copy, Debug)]
+pub struct CData {
+    is_open: bool,
+    /// How many `]` the open section ends in, up to two.
+    brackets: usize,
+}
+
+impl CData {
+    pub fn start(out: &mut Vec<u8>) -> Self {
+        out.extend_from_slice(b"<![CDATA[");
+        Self { is_open: true, brackets: 0 }
+    }
+
+    /// Gets ready for text that has no `]`, `>` or carriage return.
+    pub fn reopen(&mut self, out: &mut Vec<u8>) {
+        if !self.is_open {
+            *self = Self::start(out);
+        }
+        self.brackets = 0;
+    }
+
+    pub fn end(&mut self, out: &mut Vec<u8>) {
+        if core::mem::take(&mut self.is_open) {
+            out.extend_from_slice(b"]]>");
+        }
+    }
+
+    pub fn write(&mut self, text: &str, out: &mut Vec<u8>) -> Result<()> {
+        chars::check_text(text)?;
+        let mut rest = text.as_bytes();
+        while let Some(&first) = rest.first() {
+            if first == b'\r' || (first == b'>' && self.brackets == 2) {
+                self.end(out);
+            }
+            let length = if first == b'\r' {
+                out.extend_from_slice(b"&#13;");
+                1
+            } else {
+                if !self.is_open {
+                    *self = Self::start(out);
+                }
+                let part = &rest[..scan::find(rest, 1, |block| scan::is(block, b'>') | scan::is(block, b'\r'))];
+                out.extend_from_slice(part);
+                let brackets = part.iter().rev().take(2).take_while(|&&byte| byte == b']').count();
+                self.brackets = if brackets == part.len() { (self.brackets + brackets).min(2) } else { brackets };
+                part.len()
+            };
+            rest = &rest[length..];
+        }
+        Ok(())
+    }
+}

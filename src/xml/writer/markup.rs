@@ -1,0 +1,270 @@
+//! The text for each event, once it is known to be in its place.
+
+use alloc::string::String;
+
+use super::doctype;
+use super::escape::{self, CData};
+use crate::error::{Quoted, Result};
+use crate::event::name_cache::NameCache;
+use crate::event::scope::Scope;
+use crate::event::{Element, Event, Name, Namespace, Part, Value};
+use crate::io::{Output, base64};
+use crate::limits::Limits;
+use crate::notice::{NoticeKind, Notices};
+use crate::xml::Options;
+use crate::xml::dtd::Dtd;
+use crate::xml::open_names::OpenNames;
+
+/// Deeper elements are indented no further, so that the output stays in proportion to the input.
+const DEEPEST_INDENT: usize = 64;
+
+#[derive(Debug, Default)]
+pub struct Markup {
+    pub output: Output,
+    pub notices: Notices,
+    /// The last start tag still lacks its `>` or `/>`.
+    is_tag_open: bool,
+    has_declaration: bool,
+    open: OpenNames,
+    scope: Scope,
+    /// The version of the scope in which a name was last seen to need no declaration.
+    declared_in: NameCache<u64>,
+    base64: base64::Encoder,
+    cdata: Option<CData>,
+    indent: bool,
+    /// The depth of the outermost open element in which added white space would change the text.
+    verbatim_from: Option<usize>,
+    scratch: String,
+    dtd: Dtd,
+    limits: Limits,
+}
+
+impl Markup {
+    pub fn new(options: &Options) -> Self {
+        Self { indent: options.indent, limits: options.limits, ..Self::default() }
+    }
+
+    pub fn reset(&mut self) {
+        self.output.reset();
+        self.notices.clear();
+        self.open.clear();
+        self.scope.reset();
+        self.dtd.clear();
+        self.base64 = base64::Encoder::default();
+        (self.is_tag_open, self.has_declaration, self.cdata, self.verbatim_from) = (false, false, None, None);
+    }
+
+    #[inline(always)]
+    fn push(&mut self, text: &str) {
+        self.output.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    #[inline(always)]
+    fn close_tag(&mut self) {
+        if core::mem::take(&mut self.is_tag_open) {
+            self.push(">");
+        }
+    }
+
+    /// Comes before anything that is part of the text.
+    #[inline(always)]
+    fn begin_text(&mut self) {
+        self.close_tag();
+        if self.indent {
+            self.verbatim_from.get_or_insert(self.open.depth());
+        }
+    }
+
+    fn new_line(&mut self, depth: usize) {
+        if self.verbatim_from.is_none() {
+            self.push("\n");
+            self.output.bytes.extend(core::iter::repeat_n(b' ', 2 * depth.min(DEEPEST_INDENT)));
+        }
+    }
+
+    #[inline]
+    pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
+        if let Event::Text(Value::Bytes(bytes)) = event {
+            self.bytes(bytes);
+            return Ok(());
+        }
+        self.base64.finish(&mut self.output.bytes);
+        match event {
+            Event::Start(element) => self.start_tag(element),
+            Event::End => {
+                self.end_tag();
+                Ok(())
+            }
+            Event::Text(Value::Text("")) => Ok(()),
+            Event::Text(value) => {
+                self.begin_text();
+                let text = value.to_text(&mut self.scratch);
+                match &mut self.cdata {
+                    Some(cdata) => cdata.write(text, &mut self.output.bytes),
+                    None => escape::text(text, &mut self.output.bytes),
+                }
+            }
+            _ => self.rare(event),
+        }
+    }
+
+    fn bytes(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() {
+            self.begin_text();
+            if let Some(cdata) = &mut self.cdata {
+                cdata.reopen(&mut self.output.bytes);
+            }
+            self.base64.push(bytes, &mut self.output.bytes);
+        }
+    }
+
+    fn declaration(&mut self, standalone: Option<bool>) {
+        if !core::mem::replace(&mut self.has_declaration, true) {
+            self.dtd.standalone = standalone == Some(true);
+            self.push(match standalone {
+                None => "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
+                Some(true) => "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\n",
+                Some(false) => "<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"no\"?>\n",
+            });
+        }
+    }
+
+    #[inline(always)]
+    fn start_tag(&mut self, element: &Element<'_>) -> Result<()> {
+        self.close_tag();
+        if self.open.depth() == 0 {
+            self.declaration(None);
+        } else if self.indent {
+            self.new_line(self.open.depth());
+        }
+        self.push("<");
+        element.name().write_to(&mut self.output.bytes);
+        self.open.push(element.name(), &self.limits)?;
+        self.is_tag_open = true;
+        if element.has_parts() {
+            self.parts(element)?;
+        }
+        self.require_declared(element.name())
+    }
+
+    fn parts(&mut self, element: &Element<'_>) -> Result<()> {
+        let (start, mut has_prefixes) = (self.output.bytes.len(), false);
+        for part in element.parts() {
+            match part {
+                Part::Namespace(namespace) => self.declare(namespace)?,
+                Part::Attribute(attribute) => {
+                    has_prefixes |= attribute.name.has_prefix();
+                    self.limits.check_name(attribute.name.length())?;
+                    self.push(" ");
+                    attribute.name.write_to(&mut self.output.bytes);
+                    self.push("=\"");
+                    escape::attribute(attribute.value.to_text(&mut self.scratch), &mut self.output.bytes)?;
+                    self.push("\"");
+                }
+            }
+        }
+        if has_prefixes {
+            for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
+                self.require_declared(attribute.name)?;
+            }
+            if self.indent && element.preserves_space() == Some(true) {
+                self.verbatim_from.get_or_insert(self.open.depth());
+            }
+        }
+        self.limits.check_value(self.output.bytes.len() - start + element.name().length() + "</>".len())
+    }
+
+    /// Adds a declaration for the prefix of `name` if the events had none.
+    #[inline(always)]
+    fn require_declared(&mut self, name: &Name) -> Result<()> {
+        if self.declared_in.get(name) == Some(self.scope.version()) { Ok(()) } else { self.check_declared(name) }
+    }
+
+    fn check_declared(&mut self, name: &Name) -> Result<()> {
+        if self.scope.resolve(name.prefix()) != Some(name.namespace()) {
+            self.declare(Namespace { prefix: name.prefix(), uri: name.namespace() })?;
+        }
+        self.declared_in.insert(name, self.scope.version());
+        Ok(())
+    }
+
+    fn declare(&mut self, namespace: Namespace<'_>) -> Result<()> {
+        self.scope.bind(self.open.depth(), namespace, &self.limits)?;
+        self.push(if namespace.prefix.is_empty() { " xmlns" } else { " xmlns:" });
+        self.push(namespace.prefix);
+        self.push("=\"");
+        escape::attribute(namespace.uri, &mut self.output.bytes)?;
+        self.push("\"");
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_tag(&mut self) {
+        let depth = self.open.depth();
+        if core::mem::take(&mut self.is_tag_open) {
+            self.push("/>");
+        } else {
+            if self.indent {
+                self.new_line(depth - 1);
+            }
+            self.push("</");
+            self.open.write_innermost(&mut self.output.bytes);
+            self.push(">");
+        }
+        self.verbatim_from.take_if(|from| *from == depth);
+        self.scope.close(depth);
+        self.open.pop();
+        if depth == 1 {
+            self.push("\n");
+        }
+    }
+
+    #[inline(never)]
+    fn rare(&mut self, event: &Event<'_>) -> Result<()> {
+        let is_outside = self.open.depth() == 0;
+        if let Event::Declaration { standalone, .. } = *event {
+            self.declaration(standalone);
+            return Ok(());
+        } else if is_outside {
+            self.declaration(None);
+        } else if self.indent && matches!(event, Event::Comment(_)) && !self.is_tag_open {
+            self.new_line(self.open.depth());
+        } else if self.indent && matches!(event, Event::Comment(_)) {
+            self.close_tag();
+        } else {
+            self.begin_text();
+        }
+        match *event {
+            Event::Doctype(doctype) => {
+                doctype::render(doctype, &mut self.scratch, &mut self.dtd, &self.limits)?;
+                self.output.bytes.extend_from_slice(self.scratch.as_bytes());
+            }
+            Event::StartCData => self.cdata = Some(CData::start(&mut self.output.bytes)),
+            Event::EndCData => self.cdata.take().iter_mut().for_each(|cdata| cdata.end(&mut self.output.bytes)),
+            Event::Comment(text) => self.unescaped(&["<!--"], text, "-->"),
+            Event::Instruction { target, data } => {
+                if data.starts_with([' ', '\t', '\n']) {
+                    self.notices.add_example(NoticeKind::Spelling, Quoted(data));
+                }
+                self.unescaped(&["<?", target, if data.is_empty() { "" } else { " " }], data, "?>");
+            }
+            Event::EntityReference { name, .. } => {
+                doctype::check_reference(name, &self.dtd)?;
+                self.unescaped(&["&"], name, ";");
+            }
+            _ => {}
+        }
+        if is_outside {
+            self.push("\n");
+        }
+        Ok(())
+    }
+
+    fn unescaped(&mut self, opening: &[&str], text: &str, closing: &str) {
+        // Here XML has no way to write a carriage return that does not read back as a line feed.
+        if text.contains('\r') {
+            self.notices.add_example(NoticeKind::Spelling, Quoted(text));
+        }
+        opening.iter().chain([&text, &closing]).for_each(|part| self.push(part));
+    }
+}

@@ -1,0 +1,84 @@
+//! The XML writer.
+
+mod doctype;
+mod escape;
+mod markup;
+
+#[cfg(feature = "xml-rs")]
+pub use self::doctype::doctype_text;
+use self::markup::Markup;
+use super::Options;
+use crate::error::Result;
+use crate::event::structure::Structure;
+use crate::event::whitespace::WhitespaceFilter;
+use crate::event::{Encoder, Event};
+use crate::io::Sink;
+use crate::notice::Notices;
+
+/// Writes XML text in UTF-8. Whatever it is given, it writes a well-formed document or fails.
+///
+/// ```
+/// use binxml::{Encoder, Event, Name, xml};
+///
+/// let greeting = Name::new("urn:example", "greeting")?;
+/// let (mut writer, mut output) = (xml::Writer::default(), Vec::new());
+/// for event in [Event::start(&greeting), Event::text("1 < 2"), Event::End] {
+///     writer.write_event(&event, &mut output)?;
+/// }
+/// writer.finish(&mut output)?;
+/// assert!(output.ends_with(b"<greeting xmlns=\"urn:example\">1 &lt; 2</greeting>\n"));
+/// # Ok::<(), binxml::Error>(())
+/// ```
+#[derive(Debug)]
+pub struct Writer {
+    structure: Structure,
+    filter: WhitespaceFilter,
+    markup: Markup,
+    options: Options,
+}
+
+impl Writer {
+    /// A writer at the start of a document.
+    pub fn new(options: Options) -> Self {
+        let markup = Markup::new(&options);
+        let mut writer = Self { structure: Structure::default(), filter: WhitespaceFilter::default(), markup, options };
+        writer.reset();
+        writer
+    }
+
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
+        self.structure.accept(event, &self.options.limits)?;
+        self.filter.push(event, &self.options.limits, |event| self.markup.write(event))?;
+        self.markup.output.flush_if_full(sink)
+    }
+}
+
+impl Default for Writer {
+    fn default() -> Self {
+        Self::new(Options::default())
+    }
+}
+
+impl Encoder for Writer {
+    #[inline]
+    fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
+        let outcome = self.write(event, sink);
+        self.structure.guard(outcome)
+    }
+
+    fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
+        self.structure.finish()?;
+        self.markup.output.flush(sink)
+    }
+
+    fn notices(&self) -> &Notices {
+        &self.markup.notices
+    }
+
+    fn reset(&mut self) {
+        self.structure = Structure::default();
+        self.filter.reset(self.options.effective_whitespace());
+        self.markup.reset();
+    }
+}
