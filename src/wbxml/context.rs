@@ -104,11 +104,13 @@ impl Context {
 
     fn choose_among(&self, tables: &Tables, name: &Name, page: u8, may_infer: bool) -> Option<(u32, bool)> {
         let is_alias = |tag: &Tag| ![name.local(), name.qualified()].contains(&tables.str(tag.name));
-        // Of several pages that a name could be on, only its parent's is more than a guess.
+        let is_current = |tag: &Tag| tables.pages[usize::from(tag.page)].number == page;
+        let is_parents = |tag: &Tag| Some(tag.page) == self.current.page;
+        // Of several pages that a name could be on, only its parent's and its neighbour's are more than a guess.
         let usable = matches(tables, name)
-            .filter(|&(_, tag, is_exact)| is_exact || (may_infer && Some(tag.page) == self.current.page));
+            .filter(|&(_, tag, is_exact)| is_exact || (may_infer && (is_parents(tag) || is_current(tag))));
         let best = usable.min_by_key(|&(_, tag, is_exact)| {
-            (!is_exact, is_alias(tag), tables.pages[usize::from(tag.page)].number != page)
+            (!is_exact, !is_exact && !is_parents(tag), is_alias(tag), !is_current(tag))
         });
         best.map(|(index, _, is_exact)| (index, is_exact))
     }

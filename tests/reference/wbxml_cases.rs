@@ -178,6 +178,11 @@ fn faults_reported_against_other_libraries_are_absent() {
         assert!(
             result.starts_with("a warning") || String::from_utf8_lossy(&xml).contains("<Mime>SGk=</Mime></SendMail>")
         );
-        same(&to_wbxml(xml, &options)[1..], &input[1..])
+        let again = to_wbxml(&xml, &options);
+        if result.ends_with("the same bytes") {
+            same(&again, &input)
+        } else {
+            same(&convert(&again, Format::Xml, &options)?.0, &xml)
+        }
     });
 }
