@@ -161,8 +161,13 @@ fn pump(
     sink: &mut dyn Sink,
     lossless: bool,
 ) -> Result<u64> {
-    while let Some(event) = decoder.next_event(source)? {
-        encoder.write_event(&event, sink)?;
+    loop {
+        // By reference, so that the event stays where the decoder put it.
+        match decoder.next_event(source) {
+            Ok(Some(ref event)) => encoder.write_event(event, sink)?,
+            Ok(None) => break,
+            Err(error) => return Err(error),
+        }
         if lossless {
             refuse_loss(decoder.notices()).and_then(|()| refuse_loss(encoder.notices()))?;
         }

@@ -11,7 +11,7 @@ pub fn spaces(block: Block) -> Block {
 }
 
 /// How many bytes of white space `text` starts with.
-#[inline]
+#[inline(always)]
 pub fn leading_space(text: &str) -> usize {
     scan::find(text.as_bytes(), 0, |block| !spaces(block))
 }
@@ -21,33 +21,46 @@ pub fn is_instruction_data(text: &str) -> bool {
     leading_space(text) == 0 && !text.contains("?>") && !text.contains('\r')
 }
 
+#[inline(always)]
+fn control_spaces(block: Block) -> Block {
+    scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n')
+}
+
 /// Marks control characters other than white space, and the first byte of U+FFFE and U+FFFF among others.
 #[inline(always)]
-pub fn suspects(block: Block) -> Block {
-    let space = scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n');
-    (scan::at_most(block, 0x1F) & !space) | scan::is(block, 0xEF)
+fn suspects(block: Block) -> Block {
+    scan::at_most(block | control_spaces(block), 0x1F) | scan::is(block, 0xEF)
 }
 
 /// The first character of `text` that XML does not allow, and its index.
-#[inline]
+#[inline(always)]
 pub fn find_illegal(text: &str) -> Option<(usize, char)> {
+    if text.len() <= 64 && !scan::any(text.as_bytes(), suspects) { None } else { search_illegal(text) }
+}
+
+fn search_illegal(text: &str) -> Option<(usize, char)> {
     let bytes = text.as_bytes();
-    let mut from = 0;
-    for chunk in bytes.as_chunks::<64>().0 {
-        let blocks = chunk.as_chunks().0.iter();
-        if blocks.fold(Block::splat(0), |marks, block| marks | suspects(Block::from_array(*block))).to_bitmask() != 0 {
-            break;
+    let search = |mut from: usize, end: usize| loop {
+        let index = Some(scan::find(&bytes[..end], from, suspects)).filter(|&index| index < end)?;
+        match text[index..].chars().next() {
+            Some(character) if !is_char(character) => return Some((index, character)),
+            _ => from = index + 1,
         }
-        from += 64;
-    }
-    loop {
-        let index = scan::find(bytes, from, suspects);
-        let character = text[index..].chars().next()?;
-        if !is_char(character) {
-            return Some((index, character));
+    };
+    let (chunks, tail) = bytes.as_chunks::<128>();
+    for (index, chunk) in chunks.iter().enumerate() {
+        let (mut least, mut most) = (Block::splat(0xFF), Block::splat(0));
+        for &block in chunk.as_chunks().0 {
+            let block = Block::from_array(block);
+            (least, most) = (least.min(block | control_spaces(block)), most.max(block));
         }
-        from = index + 1;
+        if (scan::at_most(least, 0x1F) | !scan::at_most(most, 0xEE)).to_bitmask() != 0
+            && let found @ Some(_) = search(index * 128, index * 128 + 128)
+        {
+            return found;
+        }
     }
+    search(bytes.len() - tail.len(), bytes.len())
 }
 
 /// The error for a character that XML does not allow.
@@ -56,7 +69,7 @@ pub fn illegal(kind: ErrorKind, character: char) -> Error {
 }
 
 /// Refuses text, given to an encoder, that no decoder would give.
-#[inline]
+#[inline(always)]
 pub fn check_text(text: &str) -> Result<(), Error> {
     find_illegal(text).map_or(Ok(()), |(_, character)| Err(illegal(ErrorKind::InvalidEvent, character)))
 }
@@ -69,7 +82,7 @@ mod tests {
     #[test]
     fn the_vector_scan_agrees_with_the_production() {
         for character in ('\0'..='\u{100}').chain('\u{EFFF}'..='\u{10001}') {
-            for lead in [0, 15, 63, 70] {
+            for lead in [0, 3, 15, 63, 127, 140] {
                 let text = format!("{:lead$}{character}{:lead$}", "", "");
                 assert_eq!(find_illegal(&text), (!is_char(character)).then_some((lead, character)));
             }

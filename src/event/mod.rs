@@ -28,6 +28,8 @@ use crate::notice::Notices;
 /// One step through a document. It borrows from its decoder until the next is asked for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+// With a narrower tag, events are copied in odd pieces that stall on the stores which made them.
+#[repr(u64)]
 pub enum Event<'a> {
     /// The XML declaration, if there is one.
     Declaration {

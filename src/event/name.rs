@@ -22,9 +22,8 @@ use crate::error::{ErrorKind, Quoted, Result, error};
 pub struct Name {
     /// The start of the qualified name, then zeros: a fixed size is compared and copied without a loop.
     head: [u8; Self::HEAD],
-    /// The qualified name, then the namespace.
-    text: Box<str>,
-    qualified_length: u32,
+    qualified: Box<str>,
+    namespace: Box<str>,
     local_start: u32,
     local_hash: u32,
     /// The same only in clones. Zero is no identity.
@@ -43,22 +42,21 @@ impl Name {
     }
 
     pub(crate) fn checked(namespace: &str, qualified: &str, fault: ErrorKind) -> Result<Self> {
-        let length = u32::try_from(qualified.len()).ok().filter(|_| chars::is_qname(qualified));
-        let Some(qualified_length) = length else {
+        if qualified.len() > u32::MAX as usize || !chars::is_qname(qualified) {
             return Err(crate::Error::new(fault, format_args!("{} is not a legal XML name", Quoted(qualified))));
-        };
+        }
         let (prefix, local) = qualified.split_once(':').unwrap_or(("", qualified));
         check_binding(prefix, namespace, fault)?;
         let mut head = [0; Self::HEAD];
         head.iter_mut().zip(qualified.bytes()).for_each(|(slot, byte)| *slot = byte);
         Ok(Self {
             head,
-            text: [qualified, namespace].concat().into(),
-            qualified_length,
-            local_start: qualified_length - local.len() as u32,
+            qualified: qualified.into(),
+            namespace: namespace.into(),
+            local_start: (qualified.len() - local.len()) as u32,
             local_hash: local
                 .bytes()
-                .fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193)),
+                .fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9E37_79B1)),
             id: fresh_id(),
         })
     }
@@ -66,25 +64,25 @@ impl Name {
     /// The namespace name, or `""`.
     #[inline]
     pub fn namespace(&self) -> &str {
-        &self.text[self.qualified_length as usize..]
+        &self.namespace
     }
 
     /// The prefix, or `""`.
     #[inline]
     pub fn prefix(&self) -> &str {
-        &self.text[..self.local_start.saturating_sub(1) as usize]
+        &self.qualified[..self.local_start.saturating_sub(1) as usize]
     }
 
     /// The name without its prefix.
     #[inline]
     pub fn local(&self) -> &str {
-        &self.text[self.local_start as usize..self.qualified_length as usize]
+        &self.qualified[self.local_start as usize..]
     }
 
     /// The name as XML spells it: `local` or `prefix:local`.
     #[inline]
     pub fn qualified(&self) -> &str {
-        &self.text[..self.qualified_length as usize]
+        &self.qualified
     }
 
     /// Whether this is `local` in `namespace`, whatever the prefix.
@@ -101,7 +99,7 @@ impl Name {
     /// Bytes in the qualified name.
     #[inline]
     pub(crate) fn length(&self) -> usize {
-        self.qualified_length as usize
+        self.qualified.len()
     }
 
     #[inline]
@@ -164,7 +162,7 @@ fn fresh_id() -> usize {
 
 impl PartialEq for Name {
     fn eq(&self, other: &Self) -> bool {
-        self.qualified_length == other.qualified_length && self.text == other.text
+        self.qualified == other.qualified && self.namespace == other.namespace
     }
 }
 
@@ -172,7 +170,7 @@ impl Eq for Name {}
 
 impl Hash for Name {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.text.hash(state);
+        (&self.qualified, &self.namespace).hash(state);
     }
 }
 

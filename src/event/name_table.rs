@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::Name;
 use super::scope::Scope;
 use crate::error::{ErrorKind, Quoted, Result, error};
-use crate::io::scan;
+use crate::io::scan::same_text;
 use crate::limits::Limits;
 
 /// Slots tried for one name. After that it takes one of them over, so colliding names cost a constant each.
@@ -24,9 +24,13 @@ pub enum Role {
 #[derive(Debug)]
 struct Entry {
     name: Name,
-    role: Role,
-    /// The version of the scope in which the prefix last stood for this namespace.
-    valid_in: u64,
+    /// The role, and the version of the scope in which the prefix last stood for this namespace.
+    stamp: u64,
+}
+
+#[inline(always)]
+fn stamp(role: Role, scope: &Scope) -> u64 {
+    scope.version() << 1 | role as u64
 }
 
 #[derive(Debug, Default)]
@@ -34,14 +38,49 @@ pub struct NameTable {
     entries: Vec<Entry>,
     /// Indexes into `entries`, by hash. Empty slots hold an index that is out of range.
     slots: Vec<u32>,
+    /// Leaves as many of a hash's top bits as `slots` needs.
+    shift: u32,
     bytes: usize,
 }
 
 /// A qualified name, and its first bytes as a block. What follows the name in the block does not matter.
 #[derive(Clone, Copy)]
 pub struct Spelling<'a> {
-    pub bytes: &'a [u8],
-    pub head: &'a [u8; Name::HEAD],
+    bytes: &'a [u8],
+    head: &'a [u8; Name::HEAD],
+}
+
+/// The start of a name, then zeros. It holds all of a name that is shorter than [`Name::HEAD`].
+#[derive(Clone, Copy)]
+struct Key([u64; 4]);
+
+impl Key {
+    #[inline(always)]
+    fn words(head: &[u8; Name::HEAD]) -> [u64; 4] {
+        let (words, word) = (head.as_chunks().0, u64::from_le_bytes);
+        [word(words[0]), word(words[1]), word(words[2]), word(words[3])]
+    }
+
+    #[inline(always)]
+    fn new(head: &[u8; Name::HEAD], length: usize) -> Self {
+        static MASKS: [[u8; Name::HEAD]; 2] = [[0xFF; Name::HEAD], [0; Name::HEAD]];
+        let mask = MASKS.as_flattened()[Name::HEAD - length.min(Name::HEAD)..].first_chunk().unwrap_or(&MASKS[0]);
+        let ([a, b, c, d], mask) = (Self::words(head), Self::words(mask));
+        Self([a & mask[0], b & mask[1], c & mask[2], d & mask[3]])
+    }
+
+    #[inline(always)]
+    fn hash(self, seed: u64) -> u64 {
+        let [a, b, c, d] = self.0;
+        (a ^ c.rotate_left(29) ^ seed).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+            ^ (b ^ d.rotate_left(29)).wrapping_mul(0xD6E8_FEB8_6659_FD93)
+    }
+
+    #[inline(always)]
+    fn starts(self, name: &Name) -> bool {
+        let ([a, b, c, d], head) = (self.0, Self::words(name.head()));
+        (a ^ head[0]) | (b ^ head[1]) | (c ^ head[2]) | (d ^ head[3]) == 0
+    }
 }
 
 impl<'a> Spelling<'a> {
@@ -60,31 +99,13 @@ impl<'a> Spelling<'a> {
         Self { bytes: name.as_bytes(), head }
     }
 
-    #[inline(always)]
-    pub fn matches(self, name: &Name) -> bool {
-        let common = scan::common_prefix(self.head, name.head());
-        name.length() == self.bytes.len()
-            && (common >= self.bytes.len() || (common == Name::HEAD && name.qualified().as_bytes() == self.bytes))
-    }
-
-    #[inline(always)]
-    fn hash(self, role: Role) -> usize {
-        let length = self.bytes.len();
-        let word = |at: usize| self.head[at..].first_chunk().map_or(0, |word| u64::from_le_bytes(*word));
-        let first = word(0) & (u64::MAX >> (64 - 8 * length.clamp(1, 8)));
-        let mut hash = (first ^ (2 * length + role as usize) as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-        if length > 16 {
-            for chunk in self.bytes[8..].as_chunks().0 {
-                hash = (hash.rotate_left(26) ^ u64::from_le_bytes(*chunk)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-            }
-        }
-        // The last eight bytes, without a branch on whether there are eight.
-        let last = if length > Name::HEAD {
-            self.bytes.last_chunk().map_or(0, |word| u64::from_le_bytes(*word))
-        } else {
-            word(length.saturating_sub(8)) & u64::from(length > 8).wrapping_neg()
+    fn key_and_hash(self, role: Role) -> (Key, u64) {
+        let key = Key::new(self.head, self.bytes.len());
+        let mix = |seed: u64, word: &[u8; 8]| {
+            (seed.rotate_left(23) ^ u64::from_le_bytes(*word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
-        ((hash.rotate_left(26) ^ last).wrapping_mul(0xD6E8_FEB8_6659_FD93) >> 48) as usize
+        let tail = self.bytes.get(Name::HEAD - 7..).unwrap_or_default();
+        (key, key.hash(tail.as_rchunks().1.iter().fold(role as u64, mix)))
     }
 }
 
@@ -104,39 +125,46 @@ impl NameTable {
         }
     }
 
+    /// The name whose spelling is the first `length` bytes of `head`, if it is at hand.
+    /// Those bytes may be anything but NULs: only a legal name is found.
+    #[inline(always)]
+    pub fn recall(&self, head: &[u8; Name::HEAD], length: usize, role: Role, scope: &Scope) -> Option<(u32, &Name)> {
+        if length >= Name::HEAD {
+            return None;
+        }
+        let key = Key::new(head, length);
+        let first = key.hash(role as u64).wrapping_shr(self.shift) as usize;
+        for slot in [first, first + 1] {
+            let index = *self.slots.get(slot)?;
+            let entry = self.entries.get(index as usize)?;
+            if entry.stamp == stamp(role, scope) && key.starts(&entry.name) {
+                return Some((index, &entry.name));
+            }
+        }
+        None
+    }
+
     /// The index of the name that `spelling` stands for in `scope`.
     #[inline(always)]
     pub fn intern(&mut self, spelling: Spelling<'_>, role: Role, scope: &Scope, limits: &Limits) -> Result<u32> {
-        let hash = spelling.hash(role);
-        if let Some(&index) = self.slots.get(hash & self.slots.len().wrapping_sub(1))
-            && let Some(entry) = self.entries.get(index as usize)
-            && entry.valid_in == scope.version()
-            && entry.role == role
-            && spelling.matches(&entry.name)
-        {
-            return Ok(index);
+        match self.recall(spelling.head, spelling.bytes.len(), role, scope) {
+            Some((index, _)) => Ok(index),
+            None => self.search(spelling, role, scope, limits),
         }
-        self.search(spelling, hash, role, scope, limits)
     }
 
     #[inline(never)]
-    fn search(
-        &mut self,
-        spelling: Spelling<'_>,
-        hash: usize,
-        role: Role,
-        scope: &Scope,
-        limits: &Limits,
-    ) -> Result<u32> {
-        for probe in hash..hash + PROBES {
-            let Some(&index) = self.slots.get(probe & self.slots.len().wrapping_sub(1)) else { break };
-            let Some(entry) = self.entries.get_mut(index as usize) else { break };
-            if entry.role == role
-                && spelling.matches(&entry.name)
-                && (entry.valid_in == scope.version()
-                    || resolve(entry.name.prefix(), role, scope) == Some(entry.name.namespace()))
+    fn search(&mut self, spelling: Spelling<'_>, role: Role, scope: &Scope, limits: &Limits) -> Result<u32> {
+        let ((key, hash), wanted) = (spelling.key_and_hash(role), stamp(role, scope));
+        for &index in self.slots.iter().skip(hash.wrapping_shr(self.shift) as usize).take(PROBES) {
+            let Some(Entry { name, stamp }) = self.entries.get_mut(index as usize) else { break };
+            if *stamp & 1 == wanted & 1
+                && key.starts(name)
+                && (spelling.bytes.len() < Name::HEAD || name.qualified().as_bytes() == spelling.bytes)
+                && (*stamp == wanted
+                    || resolve(name.prefix(), role, scope).is_some_and(|uri| same_text(uri, name.namespace())))
             {
-                entry.valid_in = scope.version();
+                *stamp = wanted;
                 return Ok(index);
             }
         }
@@ -156,12 +184,13 @@ impl NameTable {
         let name = Name::checked(namespace, qualified, ErrorKind::Malformed)?;
         self.bytes += qualified.len() + namespace.len();
         limits.check_table(self.bytes)?;
-        self.entries.push(Entry { name, role, valid_in: scope.version() });
-        // Sparse, so that nearly every name is in the first slot tried; but no larger than the hash can reach.
-        let wanted = (self.entries.len() * 8).next_power_of_two().clamp(256, 1 << 16);
-        let first_new = if wanted > self.slots.len() {
+        self.entries.push(Entry { name, stamp: stamp(role, scope) });
+        // Sparse, so that nearly every name is in the first slot tried.
+        let wanted = (self.entries.len() * 8).next_power_of_two().max(256);
+        let first_new = if wanted + PROBES > self.slots.len() {
             self.slots.clear();
-            self.slots.resize(wanted, u32::MAX);
+            self.slots.resize(wanted + PROBES, u32::MAX);
+            self.shift = u64::BITS - wanted.ilog2();
             0
         } else {
             self.entries.len() - 1
@@ -171,11 +200,11 @@ impl NameTable {
     }
 
     fn place(&mut self, index: usize) {
-        let Entry { name, role, .. } = &self.entries[index];
-        let hash = Spelling { bytes: name.qualified().as_bytes(), head: name.head() }.hash(*role);
-        let mask = self.slots.len() - 1;
-        let probe = (hash..hash + PROBES).find(|probe| self.slots[probe & mask] == u32::MAX);
-        self.slots[probe.unwrap_or(hash + index % PROBES) & mask] = index as u32;
+        let Entry { name, stamp } = &self.entries[index];
+        let role = if stamp & 1 == Role::Element as u64 { Role::Element } else { Role::Attribute };
+        let (_, hash) = Spelling { bytes: name.qualified().as_bytes(), head: name.head() }.key_and_hash(role);
+        let slots = &mut self.slots[(hash >> self.shift) as usize..][..PROBES];
+        slots[slots.iter().position(|&slot| slot == u32::MAX).unwrap_or(index % PROBES)] = index as u32;
     }
 }
 

@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use super::Namespace;
 use super::chars::{self, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::error::{Error, ErrorKind, Quoted, Result};
+use crate::io::scan::same_text;
 use crate::limits::Limits;
 
 /// Bindings beyond this many are found through a map, so that no document makes lookups slow.
@@ -87,9 +88,10 @@ impl Scope {
             return self.default;
         }
         self.overflow.get(prefix).copied().or_else(|| {
-            self.bindings[..self.bindings.len().min(SEARCHED_IN_TURN)]
-                .iter()
-                .rposition(|binding| self.text.as_bytes()[binding.prefix..binding.uri] == *prefix.as_bytes())
+            self.bindings[..self.bindings.len().min(SEARCHED_IN_TURN)].iter().rposition(|binding| {
+                binding.uri - binding.prefix == prefix.len()
+                    && same_text(&self.text[binding.prefix..binding.uri], prefix)
+            })
         })
     }
 

@@ -6,7 +6,7 @@ use core::ops::Range;
 
 use super::name_table::{NameTable, Role, Spelling};
 use super::scope::Scope;
-use super::{Attribute, DateTime, Element, Name, Namespace, Value};
+use super::{Attribute, Element, Name, Namespace, Value};
 use crate::error::{Error, ErrorKind, Quoted, Result};
 use crate::limits::Limits;
 
@@ -31,6 +31,7 @@ impl Span {
 
 /// Where an attribute's value is.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 pub enum Stored {
     /// In the decoder's own input, unchanged.
     Source(Span),
@@ -38,8 +39,8 @@ pub enum Stored {
     Text(Span),
     /// In [`TagBuffer::bytes`].
     Bytes(Span),
-    Integer(i64),
-    DateTime(DateTime),
+    /// In [`TagBuffer::scalars`].
+    Scalar(u32),
 }
 
 impl Default for Stored {
@@ -63,6 +64,7 @@ impl Stored {
 pub struct TagBuffer {
     pub text: String,
     pub bytes: Vec<u8>,
+    scalars: Vec<Value<'static>>,
     pub scope: Scope,
     names: NameTable,
     name: u32,
@@ -80,10 +82,46 @@ impl TagBuffer {
     pub fn begin(&mut self, limits: &Limits) {
         self.text.clear();
         self.bytes.clear();
+        self.scalars.clear();
+        self.names.trim(limits);
+        self.begin_known();
+    }
+
+    /// Starts a tag that has only names at hand, no declarations, and no values but the source's.
+    #[inline(always)]
+    pub fn begin_known(&mut self) {
         self.attributes.clear();
         self.declared_after.clear();
         (self.seen, self.may_have_duplicate) = (0, false);
-        self.names.trim(limits);
+    }
+
+    /// Sets the name if it is [at hand](NameTable::recall).
+    #[inline(always)]
+    pub fn recall_name(&mut self, head: &[u8; Name::HEAD], length: usize) -> Option<&Name> {
+        let name;
+        (self.name, name) = self.names.recall(head, length, Role::Element, &self.scope)?;
+        Some(name)
+    }
+
+    /// Adds an attribute if its name is [at hand](NameTable::recall).
+    #[inline(always)]
+    pub fn recall_attribute(&mut self, head: &[u8; Name::HEAD], length: usize, value: Stored) -> Option<()> {
+        let (index, name) = self.names.recall(head, length, Role::Attribute, &self.scope)?;
+        self.push_attribute(index, name.local_hash(), value);
+        Some(())
+    }
+
+    #[inline(always)]
+    fn push_attribute(&mut self, name: u32, local_hash: u32, value: Stored) {
+        let bit = 1 << (local_hash >> 26);
+        self.may_have_duplicate |= self.seen & bit != 0;
+        self.seen |= bit;
+        self.attributes.push((name, value));
+    }
+
+    pub fn store_scalar(&mut self, value: Value<'static>) -> Stored {
+        self.scalars.push(value);
+        Stored::Scalar(self.scalars.len() as u32 - 1)
     }
 
     pub fn store(&mut self, value: &str) -> Stored {
@@ -127,10 +165,7 @@ impl TagBuffer {
     #[inline(always)]
     pub fn add_attribute(&mut self, spelling: Spelling<'_>, value: Stored, limits: &Limits) -> Result<()> {
         let name = self.names.intern(spelling, Role::Attribute, &self.scope, limits)?;
-        let bit = 1 << (self.names.get(name).local_hash() >> 26);
-        self.may_have_duplicate |= self.seen & bit != 0;
-        self.seen |= bit;
-        self.attributes.push((name, value));
+        self.push_attribute(name, self.names.get(name).local_hash(), value);
         Ok(())
     }
 
@@ -150,7 +185,7 @@ impl TagBuffer {
     }
 
     #[inline]
-    pub(super) fn attribute_count(&self) -> usize {
+    pub fn attribute_count(&self) -> usize {
         self.attributes.len()
     }
 
@@ -161,8 +196,7 @@ impl TagBuffer {
             Stored::Source(span) => Value::Text(&source[span.range()]),
             Stored::Text(span) => Value::Text(&self.text[span.range()]),
             Stored::Bytes(span) => Value::Bytes(&self.bytes[span.range()]),
-            Stored::Integer(integer) => Value::Integer(integer),
-            Stored::DateTime(time) => Value::DateTime(time),
+            Stored::Scalar(index) => self.scalars[index as usize],
         };
         Some(Attribute { name: self.names.get(*name), value })
     }

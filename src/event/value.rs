@@ -11,6 +11,7 @@ use crate::io::base64;
 /// has no use for the type, it writes what [`Display`] shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[repr(u64)]
 pub enum Value<'a> {
     /// Characters.
     Text(&'a str),

@@ -31,10 +31,36 @@ pub fn find(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> us
     (from + marks.trailing_zeros() as usize).min(bytes.len())
 }
 
-/// The same for text that ends in a block of padding which `class` marks, so that there is no tail.
+/// Whether `class` marks any of `bytes`. It is quicker than [`find`], since loads may overlap.
+#[inline(always)]
+pub fn any(bytes: &[u8], class: impl Fn(Block) -> Block) -> bool {
+    let block = if let Some(last) = bytes.last_chunk() {
+        if bytes.as_chunks().0.iter().any(|block| class(Block::from_array(*block)).to_bitmask() != 0) {
+            return true;
+        }
+        Block::from_array(*last)
+    } else {
+        let (low, high) = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            (u64::from_le_bytes(*first), u64::from_le_bytes(*last))
+        } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+            let both = u64::from(u32::from_le_bytes(*first)) | u64::from(u32::from_le_bytes(*last)) << 32;
+            (both, both)
+        } else if let (Some(&first), Some(&last)) = (bytes.first(), bytes.last()) {
+            let all = u64::from(u32::from_le_bytes([first, bytes[bytes.len() / 2], last, last])) * 0x1_0000_0001;
+            (all, all)
+        } else {
+            return false;
+        };
+        Block::from_array((u128::from(low) | u128::from(high) << 64).to_le_bytes())
+    };
+    class(block).to_bitmask() != 0
+}
+
+/// Like [`find`], for text that ends in a block of padding which `class` marks, so that there is no tail.
 #[inline(always)]
 pub fn find_padded(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> usize {
-    while let Some(chunk) = bytes.get(from..from + 16).and_then(<[u8]>::first_chunk) {
+    // In 32 bits the sum cannot wrap, which spares a check. The limits keep every window far smaller.
+    while let Some(chunk) = bytes.get(from as u32 as usize..from as u32 as usize + 16).and_then(<[u8]>::first_chunk) {
         let marks = class(Block::from_array(*chunk)).to_bitmask();
         if marks != 0 {
             return from + marks.trailing_zeros() as usize;
@@ -61,12 +87,33 @@ fn load_short(bytes: &[u8]) -> Block {
     Block::from_array((u128::from(low) | u128::from(high) << 64).to_le_bytes())
 }
 
+/// A bit for each of 32 bytes, set where `class` marks it.
+#[inline(always)]
+pub fn marks(bytes: &[u8; 32], class: impl Fn(Block) -> Block) -> u32 {
+    let blocks = bytes.as_chunks().0;
+    class(Block::from_array(blocks[0])).to_bitmask() | class(Block::from_array(blocks[1])).to_bitmask() << 16
+}
+
 /// How many leading bytes `left` and `right` share, up to 32.
 #[inline(always)]
 pub fn common_prefix(left: &[u8; 32], right: &[u8; 32]) -> usize {
     let (left, right) = (left.as_chunks().0, right.as_chunks().0);
-    let same = |half: usize| Block::from_array(left[half]).simd_eq(Block::from_array(right[half])).to_bitmask();
-    (same(0) | same(1) << 16).trailing_ones() as usize
+    let low = Block::from_array(left[0]).simd_eq(Block::from_array(right[0])).to_bitmask();
+    let high = Block::from_array(left[1]).simd_eq(Block::from_array(right[1])).to_bitmask();
+    (low | high << 16).trailing_ones() as usize
+}
+
+/// `==` without a call for short text. With an empty string's dangling pointer, `memcmp` can take a microcode assist.
+#[inline(always)]
+pub fn same_text(left: &str, right: &str) -> bool {
+    let (left, right) = (left.as_bytes(), right.as_bytes());
+    left.len() == right.len()
+        && match left.len() {
+            0..4 => left.iter().zip(right).all(|(left, right)| left == right),
+            4..8 => left.first_chunk::<4>() == right.first_chunk() && left.last_chunk::<4>() == right.last_chunk(),
+            8..=16 => left.first_chunk::<8>() == right.first_chunk() && left.last_chunk::<8>() == right.last_chunk(),
+            _ => left == right,
+        }
 }
 
 #[cfg(test)]
@@ -80,6 +127,8 @@ mod tests {
                 let bytes: [u8; 50] = core::array::from_fn(|index| if index >= place { 0 } else { b'a' });
                 assert_eq!(find(&bytes[..length], 0, |block| is(block, 0)), place);
                 assert_eq!(find(&bytes[..length], 0, |block| is(block, b'b')), length);
+                let lone: [u8; 50] = core::array::from_fn(|index| u8::from(index != place));
+                assert_eq!(any(&lone[..length], |block| is(block, 0)), place < length);
             }
         }
     }

@@ -32,8 +32,14 @@ impl OpenNames {
             limits.check_table(self.long.len() + name.length())?;
             name.write_to(&mut self.long);
         }
-        self.heads.push((*name.head(), name.length()));
+        self.push_short(name);
         Ok(())
+    }
+
+    /// For a name that is no longer than its head.
+    #[inline(always)]
+    pub fn push_short(&mut self, name: &Name) {
+        self.heads.push((*name.head(), name.length()));
     }
 
     #[inline]

@@ -18,21 +18,6 @@ pub enum Reference<'a> {
     Entity(&'a str),
 }
 
-impl Reference<'_> {
-    /// Resolves the entities of section 4.6.
-    #[inline]
-    pub fn or_predefined(self) -> Self {
-        match self {
-            Self::Entity("lt") => Self::Character('<'),
-            Self::Entity("gt") => Self::Character('>'),
-            Self::Entity("amp") => Self::Character('&'),
-            Self::Entity("quot") => Self::Character('"'),
-            Self::Entity("apos") => Self::Character('\''),
-            other => other,
-        }
-    }
-}
-
 /// A place in a text that ends in [`PADDING`].
 #[derive(Clone, Copy, Debug)]
 pub struct Cursor<'a> {
@@ -213,9 +198,23 @@ impl<'a> Cursor<'a> {
         Ok((target, self.until_pair(b'?', b'>')?))
     }
 
-    /// Production 67, from its `&`.
-    #[inline]
+    /// Production 67, from its `&`. The entities of section 4.6 come as their characters.
+    #[inline(always)]
     pub fn reference(&mut self) -> Parsed<Reference<'a>> {
+        let (character, length) = match self.bytes()[self.at + 1..] {
+            [b'l', b't', b';', ..] => ('<', 4),
+            [b'g', b't', b';', ..] => ('>', 4),
+            [b'a', b'm', b'p', b';', ..] => ('&', 5),
+            [b'q', b'u', b'o', b't', b';', ..] => ('"', 6),
+            [b'a', b'p', b'o', b's', b';', ..] => ('\'', 6),
+            _ => return self.other_reference(),
+        };
+        self.at += length;
+        Ok(Reference::Character(character))
+    }
+
+    /// The same, but leaves the predefined entities as they are.
+    pub fn other_reference(&mut self) -> Parsed<Reference<'a>> {
         self.at += 1;
         if self.eat(b'#') {
             return self.character_reference().map(Reference::Character);

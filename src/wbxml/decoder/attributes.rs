@@ -227,8 +227,8 @@ impl Attributes {
             let (value, is_marked) = match entry.value {
                 Stored::Bytes(_) if kind == Kind::Binary => continue,
                 Stored::Bytes(span) => match typed::unpack(kind, &tag.bytes[span.range()]) {
-                    Some(Unpacked::Integer(integer)) => (Stored::Integer(integer), false),
-                    Some(Unpacked::DateTime(time)) => (Stored::DateTime(time), false),
+                    Some(Unpacked::Integer(integer)) => (tag.store_scalar(integer.into()), false),
+                    Some(Unpacked::DateTime(time)) => (tag.store_scalar(time.into()), false),
                     // libwbxml writes an empty date so.
                     _ if kind == Kind::BcdDatetime && span.range().is_empty() => (tag.store(""), false),
                     _ => (spell_opaque(span, tag), true),

@@ -116,7 +116,7 @@ fn copy_to_entity<'a>(
         out.push_str(&cursor.text[cursor.at..end]);
         cursor.at = end;
         match cursor.peek() {
-            b'&' => match cursor.reference()?.or_predefined() {
+            b'&' => match cursor.reference()? {
                 Reference::Character(character) => out.push(character),
                 Reference::Entity(name) => return Ok(Some((end, name))),
             },

@@ -176,7 +176,7 @@ fn entity_value(cursor: &mut Cursor<'_>, is_raw: bool) -> Parsed<String> {
         match cursor.peek() {
             0 => return Err(Stop::Incomplete),
             b'%' => return Err(fault(start, format_args!("in the internal subset, an entity value cannot hold `%`"))),
-            b'&' => match cursor.reference()? {
+            b'&' => match cursor.other_reference()? {
                 Reference::Character(character) => text.push(character),
                 Reference::Entity(_) => text.push_str(&cursor.text[start..cursor.at]),
             },

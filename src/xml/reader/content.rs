@@ -11,7 +11,7 @@ const PIECE: usize = 8 << 10;
 
 /// Where plain text ends: at markup, at a `>` that may end `]]>`, at a carriage return, or at the padding.
 #[inline(always)]
-fn plain_end(cursor: Cursor<'_>) -> usize {
+pub(super) fn plain_end(cursor: Cursor<'_>) -> usize {
     scan::find_padded(cursor.bytes(), cursor.at, |block| {
         scan::is(block | scan::Block::splat(2), b'>')
             | scan::is(block, b'&')
@@ -21,7 +21,6 @@ fn plain_end(cursor: Cursor<'_>) -> usize {
 }
 
 impl Reader {
-    #[inline(always)]
     pub(super) fn content(&mut self) -> Parsed<Item> {
         let cursor = self.cursor();
         if cursor.peek() == b'<' {
@@ -31,12 +30,7 @@ impl Reader {
                 _ => self.start_tag(),
             };
         }
-        let (start, end) = (cursor.at, plain_end(cursor));
-        if cursor.byte(end) != b'<' {
-            return self.mixed_text(end);
-        }
-        self.input.cursor = end;
-        Ok(Item::Text(Span::new(start, end)))
+        self.text()
     }
 
     /// Moves past an item that had to be held whole.
@@ -118,11 +112,10 @@ impl Reader {
         })
     }
 
-    /// Text that has something other than `<` at `first_stop`.
-    #[inline(never)]
-    fn mixed_text(&mut self, first_stop: usize) -> Parsed<Item> {
+    /// Productions 14 and 67.
+    fn text(&mut self) -> Parsed<Item> {
         let (start, in_entity) = (self.input.cursor, !self.frames.is_empty());
-        let mut cursor = Cursor { text: &self.input.text, at: first_stop };
+        let mut cursor = Cursor { text: &self.input.text, at: plain_end(self.cursor()) };
         self.scratch.clear();
         // The text is `scratch`, then the input from `plain` to the cursor.
         let mut plain = start;
@@ -150,7 +143,7 @@ impl Reader {
                 (b'\r', _) if !in_entity => replace(Some('\n'), stop + 1),
                 (b'&', _) => {
                     let mut ahead = cursor;
-                    match ahead.reference().map(Reference::or_predefined) {
+                    match ahead.reference() {
                         Ok(Reference::Character(character)) => replace(Some(character), ahead.at),
                         Ok(Reference::Entity(_)) if stop == start => return self.enter_entity(ahead.at),
                         Ok(Reference::Entity(_)) => break,

@@ -5,6 +5,7 @@ mod entities;
 mod input;
 mod prolog;
 mod tag;
+mod usual;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -24,6 +25,7 @@ use crate::limits::Expansion;
 use crate::notice::Notices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
 enum State {
     Content,
     /// The `End` of an empty-element tag comes next.
@@ -45,6 +47,7 @@ enum State {
 
 /// An event without its borrows, so that the loop that finds it may refill the window.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 enum Item {
     Start,
     End,
@@ -142,11 +145,10 @@ impl Reader {
         Item::Rare
     }
 
-    /// Goes on from `outcome` until there is an event.
-    #[inline(never)]
-    fn persist(&mut self, mut outcome: Parsed<Item>, source: &mut dyn Source) -> Result<Item> {
+    /// Parses and reads until there is an event.
+    fn next_item(&mut self, source: &mut dyn Source) -> Result<Item> {
         loop {
-            let error = match outcome {
+            let error = match self.step() {
                 Ok(Item::Nothing) => None,
                 Ok(item) => return Ok(item),
                 Err(Stop::Incomplete) => self.read_more(source).err(),
@@ -158,7 +160,6 @@ impl Reader {
                 }
                 return Err(error);
             }
-            outcome = self.step();
         }
     }
 
@@ -213,6 +214,16 @@ impl Reader {
     }
 
     #[inline(never)]
+    fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+        Ok(match self.next_item(source)? {
+            Item::Start => Some(Event::Start(self.tag.element(&self.input.text))),
+            Item::End => Some(Event::End),
+            Item::Text(span) => Some(Event::text(&self.input.text[span.range()])),
+            Item::GatheredText => Some(Event::text(&self.scratch)),
+            Item::Rare | Item::Nothing => self.rare_event(),
+        })
+    }
+
     fn rare_event(&self) -> Option<Event<'_>> {
         let text = |span: Span| &self.input.text[span.range()];
         Some(match self.rare {
@@ -251,22 +262,30 @@ impl core::fmt::Debug for Reader {
 impl Decoder for Reader {
     #[inline]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        let outcome = match self.state {
-            State::Content => self.content(),
-            State::EmptyElement => Ok(self.close_element()),
-            _ => Ok(Item::Nothing),
-        };
-        let item = match outcome {
-            Ok(Item::Nothing) | Err(_) => self.persist(outcome, source)?,
-            Ok(item) => item,
-        };
-        Ok(match item {
-            Item::Start => Some(Event::Start(self.tag.element(&self.input.text))),
-            Item::End => Some(Event::End),
-            Item::Text(span) => Some(Event::text(&self.input.text[span.range()])),
-            Item::GatheredText => Some(Event::text(&self.scratch)),
-            Item::Rare | Item::Nothing => self.rare_event(),
-        })
+        if matches!(self.state, State::Content) {
+            let (bytes, start) = (self.input.text.as_bytes(), self.input.cursor);
+            match bytes.get(start..start + 2) {
+                Some(b"</") => {
+                    if self.usual_end_tag().is_some() {
+                        return Ok(Some(Event::End));
+                    }
+                }
+                Some([b'<', _]) => {
+                    if self.usual_start_tag().is_some() {
+                        return Ok(Some(Event::Start(self.tag.element(&self.input.text))));
+                    }
+                }
+                _ => {
+                    if let Some(text) = self.usual_text() {
+                        return Ok(Some(Event::text(&self.input.text[text])));
+                    }
+                }
+            }
+        } else if matches!(self.state, State::EmptyElement) {
+            self.close_element();
+            return Ok(Some(Event::End));
+        }
+        self.any_event(source)
     }
 
     fn position(&self) -> Position {

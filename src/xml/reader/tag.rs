@@ -25,7 +25,6 @@ fn raw_name(cursor: &mut Cursor<'_>, wanted: &str) -> Parsed<Span> {
 
 impl Reader {
     /// Productions 40 and 44.
-    #[inline(always)]
     pub(super) fn start_tag(&mut self) -> Parsed<Item> {
         let start = self.input.cursor;
         let mut cursor = Cursor { text: &self.input.text, at: start + 1 };
@@ -136,21 +135,7 @@ impl Reader {
     }
 
     /// Production 42.
-    #[inline(always)]
     pub(super) fn end_tag(&mut self) -> Parsed<Item> {
-        let cursor = self.cursor();
-        let name = cursor.at + 2;
-        match self.open.match_innermost(&cursor.bytes()[name..]) {
-            Some(length) if cursor.byte(name + length) == b'>' && self.frames.is_empty() => {
-                self.input.cursor = name + length + 1;
-            }
-            _ => self.unusual_end_tag()?,
-        }
-        Ok(self.close_element())
-    }
-
-    #[cold]
-    fn unusual_end_tag(&mut self) -> Parsed<()> {
         let start = self.input.cursor;
         let mut cursor = Cursor { at: start + 2, ..self.cursor() };
         let found = &cursor.text[raw_name(&mut cursor, "a name")?.range()];
@@ -170,7 +155,8 @@ impl Reader {
         }
         cursor.skip_space();
         cursor.expect(">", "`>`")?;
-        self.finish_item(cursor.at)
+        self.finish_item(cursor.at)?;
+        Ok(self.close_element())
     }
 
     #[inline(always)]

@@ -8,7 +8,7 @@ use crate::event::{Doctype, DtdItem, ExternalId, chars};
 use crate::io::parsed::Stop;
 use crate::limits::{Expansion, Limits};
 use crate::xml::dtd::{Budget, Dtd, Entity};
-use crate::xml::syntax::{Cursor, PADDING, Reference};
+use crate::xml::syntax::{Cursor, PADDING};
 
 /// Puts the declaration in `text`, and what it declares in `dtd`.
 pub fn render(doctype: &Doctype, text: &mut String, dtd: &mut Dtd, limits: &Limits) -> Result<()> {
@@ -102,7 +102,7 @@ fn push_item(item: &DtdItem, text: &mut String) -> Result<()> {
 
 /// Refuses a reference that would not read back as one to an unread entity.
 pub fn check_reference(name: &str, dtd: &Dtd) -> Result<()> {
-    let is_unread = matches!(Reference::Entity(name).or_predefined(), Reference::Entity(_))
+    let is_unread = !["lt", "gt", "amp", "quot", "apos"].contains(&name)
         && dtd
             .find(name)
             .is_ok_and(|index| index.is_none_or(|index| matches!(dtd.entities[index], Entity::External(_))));
