@@ -2,9 +2,10 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 
+use super::pump::Pump;
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
-use crate::event::{Decoder, Event};
+use crate::event::{Decoder, Encoder, Event};
 use crate::io::Source;
 use crate::notice::Notices;
 #[cfg(feature = "wbxml")]
@@ -137,15 +138,18 @@ impl AnyDecoder {
         Ok(*self.format.insert(format))
     }
 
-    /// Lends `job` the decoder itself, so that its events come through one call and not two.
-    pub(super) fn with_decoder<T>(
-        &mut self,
-        source: &mut dyn Source,
-        job: impl FnOnce(&mut dyn Decoder, &mut dyn Source) -> Result<T>,
-    ) -> Result<T> {
+    /// Decodes a new document into `pump`.
+    pub(super) fn run(&mut self, source: &mut dyn Source, pump: Pump<'_, impl Encoder>) -> Result<u64> {
         self.reset();
+        pump.notices.clear();
         let format = self.begin(source)?;
-        job(self.decoders.get_or_make(format, &self.options)?, &mut Rejoined(&mut self.head, source))
+        let (source, lossless) = (&mut Rejoined(&mut self.head, source), self.options.lossless);
+        match (format, &mut self.decoders) {
+            (Format::Xml, Decoders { xml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            #[cfg(feature = "wbxml")]
+            (Format::Wbxml, Decoders { wbxml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            _ => Err(super::left_out(format)),
+        }
     }
 }
 

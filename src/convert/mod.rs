@@ -13,6 +13,7 @@
 
 mod any_decoder;
 mod format;
+mod pump;
 mod verify;
 
 use alloc::boxed::Box;
@@ -20,8 +21,8 @@ use alloc::vec::Vec;
 
 pub use self::any_decoder::AnyDecoder;
 pub use self::format::Format;
+use self::pump::Pump;
 use crate::error::{Result, error};
-use crate::event::{Decoder, Encoder};
 use crate::io::{Sink, Source};
 pub use crate::listing::Line;
 use crate::listing::Listing;
@@ -65,7 +66,6 @@ impl Options {
     }
 }
 
-#[cfg(not(feature = "wbxml"))]
 fn left_out(format: Format) -> crate::Error {
     error!(Unsupported, "this build lacks the feature `{format}`")
 }
@@ -104,24 +104,16 @@ impl Converter {
     ///
     /// # Errors
     /// Those of the decoder and the encoder, each with its position in the input. The source must not run dry:
-    /// for input that comes in pieces, drive a [`Decoder`] yourself.
+    /// for input that comes in pieces, drive a [`Decoder`](crate::Decoder) yourself.
     pub fn convert(&mut self, source: &mut dyn Source, sink: &mut dyn Sink) -> Result<u64> {
-        let encoder: &mut dyn Encoder = match &mut self.encoder {
-            AnyEncoder::Xml(encoder) => &mut **encoder,
+        let (decoder, notices) = (&mut self.decoder, &mut self.notices);
+        match &mut self.encoder {
+            AnyEncoder::Xml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             #[cfg(feature = "wbxml")]
-            AnyEncoder::Wbxml(encoder) => &mut **encoder,
+            AnyEncoder::Wbxml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             #[cfg(not(feature = "wbxml"))]
-            AnyEncoder::LeftOut(format) => return Err(left_out(*format)),
-        };
-        encoder.reset();
-        let lossless = self.decoder.options.lossless;
-        let outcome = self.decoder.with_decoder(source, |decoder, source| {
-            pump(decoder, source, encoder, sink, lossless).map_err(|error| error.at(decoder.position()))
-        });
-        self.notices.clear();
-        self.notices.merge(self.decoder.notices());
-        self.notices.merge(encoder.notices());
-        outcome
+            AnyEncoder::LeftOut(format) => Err(left_out(*format)),
+        }
     }
 
     /// The same, from and to memory.
@@ -151,37 +143,6 @@ impl Converter {
     /// [`Mismatch`](crate::ErrorKind::Mismatch), with the position in `input` of the first difference.
     pub fn verify(&self, input: &[u8], output: &[u8]) -> Result<()> {
         verify::compare(input, output, &self.decoder.options, &self.encoder)
-    }
-}
-
-fn pump(
-    decoder: &mut dyn Decoder,
-    source: &mut dyn Source,
-    encoder: &mut dyn Encoder,
-    sink: &mut dyn Sink,
-    lossless: bool,
-) -> Result<u64> {
-    loop {
-        // By reference, so that the event stays where the decoder put it.
-        match decoder.next_event(source) {
-            Ok(Some(ref event)) => encoder.write_event(event, sink)?,
-            Ok(None) => break,
-            Err(error) => return Err(error),
-        }
-        if lossless {
-            refuse_loss(decoder.notices()).and_then(|()| refuse_loss(encoder.notices()))?;
-        }
-    }
-    if lossless {
-        refuse_loss(decoder.notices())?;
-    }
-    encoder.finish(sink)
-}
-
-fn refuse_loss(notices: &Notices) -> Result<()> {
-    match notices.iter().take_while(|_| notices.has_loss()).find(|notice| notice.kind().is_loss()) {
-        Some(loss) => Err(error!(Lossy, "the conversion is not lossless: it would have {loss}")),
-        None => Ok(()),
     }
 }
 

@@ -102,7 +102,7 @@ impl<'a> Side<'a> {
                 Ok(())
             };
             match (event, rules.carried(event)) {
-                (_, Some(event)) => self.filter.push(&event, &limits, add)?,
+                (_, Some(event)) => self.filter.push(&event, &limits, &mut add)?,
                 (Event::Instruction { data, .. }, None) if rules.is_content(data) => {
                     self.filter.release(&mut add)?;
                     self.gathered.content.push(Segment::Directive(data.into()));

@@ -268,6 +268,7 @@ impl Compiler {
         require((*form == PayloadForm::Document) != dictionaries.is_empty(), name, || {
             "`dictionaries` and `form = \"document\"` need each other".into()
         })?;
+
         for language in dictionaries {
             require(is_language(language.get_ref()), language, || {
                 format!("`{}` is not a built-in dictionary", language.get_ref())

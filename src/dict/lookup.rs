@@ -5,6 +5,7 @@ use core::ops::Range;
 use super::tables::{AttributeStart, Key, Page, Phrase, Str, Tables, Tag, TokenSet, UNKNOWN_ID};
 use crate::event::Name;
 use crate::event::name_table::Spelling;
+use crate::io::scan;
 
 impl TokenSet {
     /// The index of the record for `token`.
@@ -28,6 +29,12 @@ impl Tables {
         Spelling::within(self.text.as_bytes(), name.0 as usize, name.1 as usize)
     }
 
+    /// The same as [`spelling`](Self::spelling), for [`NameTable::recall`](crate::event::name_table::NameTable::recall).
+    #[inline(always)]
+    pub fn head(&self, name: Str) -> Option<&[u8; Name::HEAD]> {
+        self.text.as_bytes().get(name.0 as usize..)?.first_chunk()
+    }
+
     #[inline(always)]
     pub fn page(&self, number: u8) -> Option<&Page> {
         let in_place = self.pages.get(usize::from(number)).filter(|page| page.number == number);
@@ -40,7 +47,7 @@ impl Tables {
         self.tags.get(self.page(page)?.tags.index(token)?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn attribute(&self, page: u8, token: u8) -> Option<&AttributeStart> {
         self.attributes.get(self.page(page)?.attributes.index(token)?)
     }
@@ -79,20 +86,25 @@ impl Tables {
     }
 
     /// Calls `visit` with the index of each of the sorted `keys` that `text` starts with, the shortest first.
+    #[inline(always)]
     pub fn prefixes(&self, mut keys: &[Key], text: &[u8], mut visit: impl FnMut(usize)) {
         const FEW: usize = 6;
         let mut depth = 0;
-        while keys.len() > FEW {
-            let whole = keys.iter().take_while(|key| key.0.len() == depth).inspect(|key| visit(key.1 as usize)).count();
-            let Some(byte) = text.get(depth) else { return };
-            keys = &keys[whole..];
-            keys = &keys[keys.partition_point(|key| self.bytes(key.0)[depth] < *byte)..];
-            keys = &keys[..keys.partition_point(|key| self.bytes(key.0)[depth] == *byte)];
+        loop {
+            // All of these keys start with the first `depth` bytes of the text.
+            let tried =
+                if keys.len() <= FEW { keys.len() } else { keys.iter().take_while(|key| key.0.len() == depth).count() };
+            for key in keys[..tried].iter().filter(|key| key.0.len() <= text.len()) {
+                if scan::same_bytes(self.bytes(key.0), &text[..key.0.len()]) {
+                    visit(key.1 as usize);
+                }
+            }
+            keys = &keys[tried..];
+            let Some(&byte) = text.get(depth).filter(|_| !keys.is_empty()) else { return };
+            keys = &keys[keys.partition_point(|key| self.bytes(key.0)[depth] < byte)..];
+            keys = &keys[..keys.partition_point(|key| self.bytes(key.0)[depth] == byte)];
             depth += 1;
         }
-        let starts_with =
-            |prefix: &[u8]| prefix.len() <= text.len() && prefix.iter().zip(text).all(|(left, right)| left == right);
-        keys.iter().filter(|key| starts_with(self.bytes(key.0))).for_each(|key| visit(key.1 as usize));
     }
 
     #[inline]
@@ -101,11 +113,12 @@ impl Tables {
     }
 
     /// The extension that stands for the whole of `text`.
-    #[inline]
+    #[inline(always)]
     pub fn extension_for(&self, text: &str) -> Option<&Phrase> {
-        if self.extension_keys.is_empty() {
-            return None;
-        }
+        if self.extension_keys.is_empty() { None } else { self.find_extension(text) }
+    }
+
+    fn find_extension(&self, text: &str) -> Option<&Phrase> {
         let key = self.extension_keys[self.equal_range(&self.extension_keys, text, |key| key.0)].first()?;
         self.extensions.get(key.1 as usize)
     }
@@ -119,11 +132,18 @@ impl Tables {
     }
 
     /// Devices differ in the case of their public identifiers.
+    #[inline(always)]
     pub fn has_id_string(&self, id: &str) -> bool {
-        let is_it = |known: Str| {
-            known.len() == id.len() && (self.bytes(known) == id.as_bytes() || self.str(known).eq_ignore_ascii_case(id))
-        };
+        let is_it = |known: Str| known.len() == id.len() && self.is_id(known, id);
         !id.is_empty() && (is_it(self.profile.id_string) || self.other_id_strings.iter().copied().any(is_it))
+    }
+
+    #[inline(never)]
+    fn is_id(&self, known: Str, id: &str) -> bool {
+        // They differ near their ends.
+        let known = self.bytes(known);
+        known == id.as_bytes()
+            || known.iter().rev().zip(id.bytes().rev()).all(|(left, right)| left.eq_ignore_ascii_case(&right))
     }
 
     /// Whether `name` is spelled like the root element, in whatever namespace.

@@ -63,6 +63,19 @@ fn search_illegal(text: &str) -> Option<(usize, char)> {
     search(bytes.len() - tail.len(), bytes.len())
 }
 
+/// A quick test that holds for nearly every public identifier, and only for those in their normal form.
+pub fn is_plain_public_id(text: &str) -> bool {
+    let bytes = text.as_bytes();
+    let within = |block: Block, first: u8, last: u8| scan::at_most(block - Block::splat(first), last - first);
+    let others =
+        |block| !(within(block, b'-', b':') | within(block | Block::splat(0x20), b'a', b'z') | scan::is(block, b' '));
+    let is_not_space = |byte: &u8| *byte != b' ';
+    bytes.first().is_some_and(is_not_space)
+        && bytes.last().is_some_and(is_not_space)
+        && !scan::any(bytes, others)
+        && !text.contains("  ")
+}
+
 /// The error for a character that XML does not allow.
 pub fn illegal(kind: ErrorKind, character: char) -> Error {
     Error::new(kind, format_args!("XML does not allow the character U+{:04X}", u32::from(character)))

@@ -2,6 +2,7 @@ use core::fmt;
 
 use super::tag_buffer::TagBuffer;
 use super::{Name, Value};
+use crate::error::Result;
 
 /// An attribute. Namespace declarations are not attributes: see [`Namespace`].
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -117,28 +118,36 @@ impl<'a> Element<'a> {
         self.attributes().len() + self.namespaces().len() > 0
     }
 
-    /// Declarations and attributes, in the order that the source had them.
-    #[inline]
-    pub(crate) fn parts(&self) -> impl Iterator<Item = Part<'a>> + use<'a> {
+    /// Visits declarations and attributes in the order that the source had them.
+    #[inline(always)]
+    pub(crate) fn try_for_each_part(&self, mut visit: impl FnMut(Part<'a>) -> Result<()>) -> Result<()> {
         let (mut attributes, mut namespaces) = (self.attributes(), self.namespaces());
-        let positions = match self.parts {
-            Parts::Given { .. } => &[],
-            Parts::Decoded { tag, .. } => tag.declared_after(),
+        let mut positions = match self.parts {
+            Parts::Given { .. } => [].iter(),
+            Parts::Decoded { tag, .. } => tag.declared_after().iter(),
         };
-        let count = namespaces.len();
-        core::iter::from_fn(move || {
-            let left = namespaces.len();
-            if left > 0 && positions.get(count - left).is_none_or(|&after| after as usize <= attributes.next) {
+        loop {
+            let is_due = namespaces.len() > 0
+                && positions.as_slice().first().is_none_or(|&after| after as usize <= attributes.next);
+            let part = if is_due {
+                positions.next();
                 namespaces.next().map(Part::Namespace)
             } else {
                 attributes.next().map(Part::Attribute)
-            }
-        })
+            };
+            let Some(part) = part else { return Ok(()) };
+            visit(part)?;
+        }
     }
 
     /// What `xml:space` says here, if it is given (XML 1.0 section 2.10).
     #[inline]
     pub(crate) fn preserves_space(&self) -> Option<bool> {
+        if let Parts::Decoded { tag, .. } = self.parts
+            && !tag.may_have(const { Name::hash_local("space") })
+        {
+            return None;
+        }
         let attribute = self.attributes().find(|attribute| attribute.name.is_xml_space())?;
         Some(attribute.value == Value::Text("preserve"))
     }

@@ -54,11 +54,17 @@ impl Name {
             qualified: qualified.into(),
             namespace: namespace.into(),
             local_start: (qualified.len() - local.len()) as u32,
-            local_hash: local
-                .bytes()
-                .fold(0x811C_9DC5, |hash, byte| (hash ^ u32::from(byte)).wrapping_mul(0x9E37_79B1)),
+            local_hash: Self::hash_local(local),
             id: fresh_id(),
         })
+    }
+
+    pub(crate) const fn hash_local(local: &str) -> u32 {
+        let (mut hash, mut rest) = (0x811C_9DC5_u32, local.as_bytes());
+        while let [byte, tail @ ..] = rest {
+            (hash, rest) = ((hash ^ *byte as u32).wrapping_mul(0x9E37_79B1), tail);
+        }
+        hash
     }
 
     /// The namespace name, or `""`.
@@ -118,7 +124,7 @@ impl Name {
     }
 
     /// Appends the qualified name.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write_to(&self, out: &mut Vec<u8>) {
         if self.length() <= Self::HEAD {
             let end = out.len() + self.length();

@@ -50,6 +50,22 @@ struct Binding {
     outer_version: u64,
 }
 
+/// A binding that has been made before, in this document or an earlier one.
+///
+/// Making it again leads to the same version, so what was worked out for names under that version still holds.
+#[derive(Clone, Copy, Debug)]
+struct Remembered {
+    outer_version: u64,
+    version: u64,
+    /// As in [`Binding`], in `Scope::remembered_text`.
+    prefix: u16,
+    uri: u16,
+    end: u16,
+}
+
+const MOST_REMEMBERED: usize = 64;
+const LONGEST_REMEMBERED: usize = 256;
+
 #[derive(Debug, Default)]
 pub struct Scope {
     text: String,
@@ -60,13 +76,17 @@ pub struct Scope {
     innermost_depth: usize,
     version: u64,
     last_version: u64,
+    remembered: Vec<Remembered>,
+    remembered_text: String,
 }
 
 impl Scope {
     pub fn reset(&mut self) {
         self.text.clear();
         self.bindings.clear();
-        self.overflow.clear();
+        if !self.overflow.is_empty() {
+            self.overflow.clear();
+        }
         (self.default, self.innermost_depth, self.version) = (None, 0, 0);
     }
 
@@ -127,9 +147,45 @@ impl Scope {
         } else if index >= SEARCHED_IN_TURN {
             self.overflow.insert(namespace.prefix.into(), index);
         }
-        self.last_version += 1;
-        (self.version, self.innermost_depth) = (self.last_version, depth);
+        (self.version, self.innermost_depth) =
+            (self.recall(namespace).unwrap_or_else(|| self.remember(namespace)), depth);
         Ok(())
+    }
+
+    #[inline]
+    fn recall(&self, namespace: Namespace<'_>) -> Option<u64> {
+        let is = |start: u16, end: u16, text: &str| {
+            usize::from(end - start) == text.len() && same_text(&self.remembered_text[start.into()..end.into()], text)
+        };
+        let is_it = |old: &&Remembered| {
+            old.outer_version == self.version
+                && is(old.uri, old.end, namespace.uri)
+                && is(old.prefix, old.uri, namespace.prefix)
+        };
+        self.remembered.iter().find(is_it).map(|old| old.version)
+    }
+
+    /// Returns a new version.
+    fn remember(&mut self, Namespace { prefix, uri }: Namespace<'_>) -> u64 {
+        self.last_version += 1;
+        if self.remembered.len() == MOST_REMEMBERED {
+            self.remembered.clear();
+            self.remembered_text.clear();
+        }
+        if prefix.len() + uri.len() <= LONGEST_REMEMBERED {
+            let start = self.remembered_text.len();
+            self.remembered_text.extend([prefix, uri]);
+            let [prefix, uri, end] =
+                [start, start + prefix.len(), self.remembered_text.len()].map(|index| index as u16);
+            self.remembered.push(Remembered {
+                outer_version: self.version,
+                version: self.last_version,
+                prefix,
+                uri,
+                end,
+            });
+        }
+        self.last_version
     }
 
     /// Checks a declaration, and adds it to the element at `depth`.

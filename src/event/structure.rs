@@ -55,6 +55,7 @@ impl Structure {
         Ok(())
     }
 
+    #[inline(never)]
     fn accept_other(&mut self, event: &Event<'_>, limits: &Limits) -> Result<()> {
         let is_markup_allowed = !matches!(self.stage, Stage::CData | Stage::Closed);
         self.stage = match (*event, self.stage) {
@@ -121,7 +122,7 @@ impl Structure {
     }
 
     /// Passes `outcome` on. After an error nothing more is accepted, so a broken document cannot be finished.
-    #[inline]
+    #[inline(always)]
     pub fn guard(&mut self, outcome: Result<()>) -> Result<()> {
         if outcome.is_err() {
             self.stage = Stage::Closed;
@@ -141,6 +142,7 @@ pub fn check_instruction(target: &str, data: &str) -> Result<()> {
 }
 
 /// Checks an element that a program has put together.
+#[inline(never)]
 fn check_element(element: &Element<'_>) -> Result<()> {
     let attributes = element.attributes();
     attributes.clone().try_for_each(|attribute| attribute.name.check_for_attribute())?;

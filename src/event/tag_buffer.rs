@@ -80,14 +80,19 @@ impl TagBuffer {
     /// Starts a tag. Values come first, then declarations, then names.
     #[inline]
     pub fn begin(&mut self, limits: &Limits) {
-        self.text.clear();
-        self.bytes.clear();
-        self.scalars.clear();
+        self.clear_values();
         self.names.trim(limits);
         self.begin_known();
     }
 
-    /// Starts a tag that has only names at hand, no declarations, and no values but the source's.
+    #[inline(always)]
+    pub fn clear_values(&mut self) {
+        self.text.clear();
+        self.bytes.clear();
+        self.scalars.clear();
+    }
+
+    /// Starts a tag that has only names at hand, and no declarations.
     #[inline(always)]
     pub fn begin_known(&mut self) {
         self.attributes.clear();
@@ -117,6 +122,12 @@ impl TagBuffer {
         self.may_have_duplicate |= self.seen & bit != 0;
         self.seen |= bit;
         self.attributes.push((name, value));
+    }
+
+    /// False if no attribute has a local name with this hash.
+    #[inline]
+    pub(super) fn may_have(&self, local_hash: u32) -> bool {
+        self.seen >> (local_hash >> 26) & 1 != 0
     }
 
     pub fn store_scalar(&mut self, value: Value<'static>) -> Stored {
@@ -170,7 +181,7 @@ impl TagBuffer {
     }
 
     /// Ends the tag.
-    #[inline]
+    #[inline(always)]
     pub fn check_unique(&self) -> Result<()> {
         if !self.may_have_duplicate {
             return Ok(());

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Event, Value, chars};
 use crate::error::Result;
+use crate::io::scan;
 use crate::limits::Limits;
 
 /// What an encoder does with white space in content.
@@ -20,6 +21,17 @@ pub enum Whitespace {
     Drop,
     /// Remove white space from both ends of every text.
     Trim,
+}
+
+type Emit<'a> = dyn FnMut(&Event<'_>) -> Result<()> + 'a;
+
+pub(crate) enum Verdict {
+    /// The event goes on as it is.
+    Pass,
+    /// The filter has taken it.
+    Held,
+    /// It is for [`WhitespaceFilter::involved`].
+    Involved,
 }
 
 #[derive(Debug, Default)]
@@ -47,56 +59,78 @@ impl WhitespaceFilter {
     }
 
     /// Passes what remains of `event` to `emit`, after any white space that now turns out to count.
+    pub fn push(&mut self, event: &Event<'_>, limits: &Limits, emit: &mut Emit<'_>) -> Result<()> {
+        match self.glance(event, limits)? {
+            Verdict::Pass => emit(event),
+            Verdict::Held => Ok(()),
+            Verdict::Involved => self.involved(event, limits, emit),
+        }
+    }
+
+    /// The first half of [`push`](Self::push), which settles nearly every event, for an encoder to inline.
     #[inline(always)]
-    pub fn push(
-        &mut self,
-        event: &Event<'_>,
-        limits: &Limits,
-        mut emit: impl FnMut(&Event<'_>) -> Result<()>,
-    ) -> Result<()> {
+    pub fn glance(&mut self, event: &Event<'_>, limits: &Limits) -> Result<Verdict> {
         if self.mode == Whitespace::Keep {
-            return emit(event);
+            return Ok(Verdict::Pass);
         }
         match event {
-            Event::Text(Value::Text(text)) if !self.in_cdata && !self.preserving => {
-                let lead = chars::leading_space(text);
-                if self.mode == Whitespace::Trim {
-                    return self.trim(text, lead, limits, emit);
-                } else if lead == text.len() && !self.has_content {
-                    return self.hold(text, limits);
+            Event::Text(Value::Text(text)) if self.mode == Whitespace::Drop && !self.in_cdata && !self.preserving => {
+                let may_be_space = !self.has_content && text.as_bytes().first().is_none_or(|&first| first <= b' ');
+                if may_be_space && !scan::any(text.as_bytes(), |block| !chars::spaces(block)) {
+                    return self.hold(text, limits).map(|()| Verdict::Held);
+                } else if !self.held.is_empty() {
+                    return Ok(Verdict::Involved);
                 }
-                self.release(&mut emit)?;
+                self.has_content = true;
             }
             Event::Start(element) => {
                 self.end_text(false);
                 self.depth += 1;
-                if element.preserves_space() == Some(!self.preserving) {
+                if element.attributes().len() > 0 && element.preserves_space() == Some(!self.preserving) {
                     self.preserving = !self.preserving;
                     self.flips.push(self.depth);
                 }
             }
+            Event::End if self.held.is_empty() || self.after_sibling || self.mode == Whitespace::Trim => {
+                self.end_element()
+            }
+            _ => return Ok(Verdict::Involved),
+        }
+        Ok(Verdict::Pass)
+    }
+
+    /// The second half.
+    #[inline(never)]
+    pub fn involved(&mut self, event: &Event<'_>, limits: &Limits, emit: &mut Emit<'_>) -> Result<()> {
+        match event {
+            Event::Text(Value::Text(text)) if self.mode == Whitespace::Trim && !self.in_cdata && !self.preserving => {
+                return self.trim(text, limits, emit);
+            }
             Event::End => {
-                if self.mode == Whitespace::Drop && !self.after_sibling {
-                    self.release(&mut emit)?;
-                }
-                self.end_text(true);
-                self.preserving ^= self.flips.pop_if(|depth| *depth == self.depth).is_some();
-                self.depth -= 1;
+                self.release(emit)?;
+                self.end_element();
             }
             // Inside text they change nothing; on a line of their own they count as siblings.
             Event::Comment(_) | Event::Instruction { .. } if !self.has_content => self.end_text(true),
-            Event::Comment(_) | Event::Instruction { .. } => {}
-            Event::Declaration { .. } | Event::Doctype(_) => {}
+            Event::Comment(_) | Event::Instruction { .. } | Event::Declaration { .. } | Event::Doctype(_) => {}
             _ => {
-                self.in_cdata = matches!(event, Event::StartCData) || (self.in_cdata && *event != Event::EndCData);
-                self.release(&mut emit)?;
+                self.in_cdata =
+                    matches!(event, Event::StartCData) || (self.in_cdata && !matches!(event, Event::EndCData));
+                self.release(emit)?;
             }
         }
         emit(event)
     }
 
+    #[inline(always)]
+    fn end_element(&mut self) {
+        self.end_text(true);
+        self.preserving ^= self.flips.pop_if(|depth| *depth == self.depth).is_some();
+        self.depth -= 1;
+    }
+
     /// Notes content that does not pass through the filter.
-    pub fn release(&mut self, emit: &mut impl FnMut(&Event<'_>) -> Result<()>) -> Result<()> {
+    pub fn release(&mut self, emit: &mut Emit<'_>) -> Result<()> {
         self.has_content = true;
         if !self.held.is_empty() {
             emit(&Event::text(&self.held))?;
@@ -111,25 +145,19 @@ impl WhitespaceFilter {
         (self.has_content, self.after_sibling) = (false, after_sibling);
     }
 
-    #[inline]
+    #[inline(always)]
     fn hold(&mut self, space: &str, limits: &Limits) -> Result<()> {
         limits.check_value(self.held.len() + space.len())?;
         self.held.push_str(space);
         Ok(())
     }
 
-    fn trim(
-        &mut self,
-        text: &str,
-        lead: usize,
-        limits: &Limits,
-        mut emit: impl FnMut(&Event<'_>) -> Result<()>,
-    ) -> Result<()> {
-        let text = if self.has_content { text } else { &text[lead..] };
+    fn trim(&mut self, text: &str, limits: &Limits, emit: &mut Emit<'_>) -> Result<()> {
+        let text = if self.has_content { text } else { &text[chars::leading_space(text)..] };
         let trail = text.bytes().rev().take_while(|&byte| chars::is_space(byte)).count();
         let (content, space) = text.split_at(text.len() - trail);
         if !content.is_empty() {
-            self.release(&mut emit)?;
+            self.release(emit)?;
             emit(&Event::text(content))?;
         }
         self.hold(space, limits)

@@ -43,9 +43,13 @@ impl Encoder {
         self.count += rest.len();
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn is_unfinished(&self) -> bool {
+        self.count > 0
+    }
+
     pub fn finish(&mut self, out: &mut Vec<u8>) {
-        if self.count > 0 {
+        if self.is_unfinished() {
             encode(&self.held[..self.count], out);
             self.count = 0;
         }

@@ -106,7 +106,12 @@ pub fn common_prefix(left: &[u8; 32], right: &[u8; 32]) -> usize {
 /// `==` without a call for short text. With an empty string's dangling pointer, `memcmp` can take a microcode assist.
 #[inline(always)]
 pub fn same_text(left: &str, right: &str) -> bool {
-    let (left, right) = (left.as_bytes(), right.as_bytes());
+    same_bytes(left.as_bytes(), right.as_bytes())
+}
+
+/// The same for bytes.
+#[inline(always)]
+pub fn same_bytes(left: &[u8], right: &[u8]) -> bool {
     left.len() == right.len()
         && match left.len() {
             0..4 => left.iter().zip(right).all(|(left, right)| left == right),

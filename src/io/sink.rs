@@ -74,7 +74,7 @@ impl Output {
         self.flushed = 0;
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
         if self.bytes.len() >= Self::BLOCK {
             self.flush(sink)?;
@@ -83,7 +83,7 @@ impl Output {
     }
 
     /// Appends `bytes`, or passes them straight on if they are many.
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, bytes: &[u8], sink: &mut dyn Sink) -> Result<()> {
         if bytes.len() < Self::BLOCK {
             self.bytes.extend_from_slice(bytes);
@@ -95,6 +95,7 @@ impl Output {
     }
 
     /// Returns the size of the document so far.
+    #[inline(never)]
     pub fn flush(&mut self, sink: &mut dyn Sink) -> Result<u64> {
         sink.write(&self.bytes)?;
         self.flushed += self.bytes.len() as u64;

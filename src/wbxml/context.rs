@@ -1,8 +1,9 @@
 //! What the open elements mean for the next one and for content. The encoder and the decoder must agree on it.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use crate::dict::tables::{Inference, Kind, MediaTypeRule, PayloadForm, Tables, Tag};
+use crate::dict::tables::{Inference, Kind, MediaTypeRule, PayloadForm, Str, Tables, Tag};
 use crate::event::Name;
 
 /// The tags that a name can be, as far as the name alone tells. It is worth caching.
@@ -48,33 +49,44 @@ impl Candidates {
 
 /// An open element.
 #[derive(Clone, Copy, Debug, Default)]
+#[repr(align(4))]
 pub struct Frame {
     pub kind: Kind,
     /// How this element's content travels, if it is an item's payload and not plain.
     pub payload: Option<PayloadForm>,
     /// An index into the dictionary's pages.
-    page: Option<u8>,
+    page: u8,
     /// It lies in a default namespace that the document chose, where no namespace is inferred.
     is_foreign: bool,
-    media_type: Option<u16>,
+}
+
+impl Frame {
+    /// For an element that is the token `tag`, and has no `xmlns` attribute on the wire.
+    #[inline(always)]
+    pub fn of(tag: &Tag) -> Self {
+        Self { kind: tag.kind, payload: None, page: tag.page, is_foreign: false }
+    }
 }
 
 #[derive(Debug, Default)]
 pub struct Context {
-    /// The innermost element.
+    /// A copy of the last of `frames`.
     pub current: Frame,
-    outer: Vec<Frame>,
+    frames: Vec<Frame>,
+    /// The depth of an element that has been given a media type, and the index of its rule, if there is one.
+    media_types: Vec<(usize, Option<usize>)>,
 }
 
 impl Context {
     pub fn reset(&mut self) {
         self.current = Frame::default();
-        self.outer.clear();
+        self.frames.clear();
+        self.media_types.clear();
     }
 
     #[inline]
     pub fn depth(&self) -> usize {
-        self.outer.len()
+        self.frames.len()
     }
 
     #[inline]
@@ -84,7 +96,7 @@ impl Context {
 
     /// The tag for a child of the current element, and whether its namespace was right.
     /// `page` is the current code page. A name that declares its own namespace means it.
-    #[inline]
+    #[inline(always)]
     pub fn choose<'a>(
         &self,
         tables: &'a Tables,
@@ -102,10 +114,11 @@ impl Context {
         Some((&tables.tags[index as usize], is_exact))
     }
 
+    #[inline(never)]
     fn choose_among(&self, tables: &Tables, name: &Name, page: u8, may_infer: bool) -> Option<(u32, bool)> {
         let is_alias = |tag: &Tag| ![name.local(), name.qualified()].contains(&tables.str(tag.name));
         let is_current = |tag: &Tag| tables.pages[usize::from(tag.page)].number == page;
-        let is_parents = |tag: &Tag| Some(tag.page) == self.current.page;
+        let is_parents = |tag: &Tag| tag.page == self.current.page;
         // Of several pages that a name could be on, only its parent's and its neighbour's are more than a guess.
         let usable = matches(tables, name)
             .filter(|&(_, tag, is_exact)| is_exact || (may_infer && (is_parents(tag) || is_current(tag))));
@@ -118,50 +131,57 @@ impl Context {
     /// `declares_default` says that the element has an `xmlns` attribute on the wire.
     #[inline(always)]
     pub fn push(&mut self, tables: &Tables, tag: Option<&Tag>, declares_default: bool) {
-        let parent = self.current;
-        let kind = tag.map_or(Kind::Text, |tag| tag.kind);
-        let mut payload = None;
-        if kind == Kind::Payload && parent.kind == Kind::Item {
-            let by_command = self.outer.last().is_some_and(|command| command.kind == Kind::OpaqueCommand);
-            let by_type = self.media_type(tables).map(|rule| rule.form).filter(|&form| form != PayloadForm::Document);
-            payload = by_type.or(by_command.then_some(PayloadForm::Opaque));
-        }
-        self.outer.push(parent);
-        self.current = Frame {
-            kind,
-            payload,
-            page: tag.map(|tag| tag.page).or(parent.page),
-            is_foreign: declares_default || (parent.is_foreign && tag.is_none()),
-            media_type: parent.media_type,
+        let frame = match tag {
+            Some(tag) => Frame { is_foreign: declares_default, ..Frame::of(tag) },
+            None => Frame {
+                kind: Kind::Text,
+                payload: None,
+                page: self.current.page,
+                is_foreign: declares_default || self.current.is_foreign,
+            },
         };
+        self.push_frame(tables, frame);
     }
 
-    #[inline]
+    #[inline(always)]
+    pub fn push_frame(&mut self, tables: &Tables, frame: Frame) {
+        if frame.kind == Kind::Payload && self.current.kind == Kind::Item {
+            return self.push_payload(tables, frame);
+        }
+        self.frames.push(frame);
+        self.current = frame;
+    }
+
+    #[inline(never)]
+    fn push_payload(&mut self, tables: &Tables, frame: Frame) {
+        let by_command = matches!(self.frames[..], [.., command, _] if command.kind == Kind::OpaqueCommand);
+        let by_type =
+            self.media_type().map(|index| tables.media_types[index].form).filter(|&form| form != PayloadForm::Document);
+        self.current = Frame { payload: by_type.or(by_command.then_some(PayloadForm::Opaque)), ..frame };
+        self.frames.push(self.current);
+    }
+
+    #[inline(always)]
     pub fn pop(&mut self) {
-        self.current = self.outer.pop().unwrap_or_default();
+        self.media_types.pop_if(|entry| entry.0 == self.frames.len());
+        self.frames.pop();
+        self.current = self.frames.last().copied().unwrap_or_default();
     }
 
-    /// The index of the media type that holds here.
-    pub fn media_type_index(&self) -> Option<u32> {
-        self.current.media_type.map(u32::from)
-    }
-
-    fn media_type<'a>(&self, tables: &'a Tables) -> Option<&'a MediaTypeRule> {
-        tables.media_types.get(usize::from(self.current.media_type?))
+    /// The index of the rule for the media type that holds here.
+    pub fn media_type(&self) -> Option<usize> {
+        self.media_types.last()?.1
     }
 
     /// Notes the content of a media-type element, which holds for the rest of its grandparent.
     /// Returns the rule for that type, and where in `text` the type stands.
-    pub fn set_media_type<'a>(
-        &mut self,
-        tables: &'a Tables,
-        text: &str,
-    ) -> Option<(&'a MediaTypeRule, core::ops::Range<usize>)> {
+    pub fn set_media_type<'a>(&mut self, tables: &'a Tables, text: &str) -> Option<(&'a MediaTypeRule, Range<usize>)> {
         let (start, media_type) = (text.len() - text.trim_ascii_start().len(), text.trim_ascii());
-        let is_it = |name| tables.str(name).eq_ignore_ascii_case(media_type);
+        let is_it = |name: Str| name.len() == media_type.len() && tables.str(name).eq_ignore_ascii_case(media_type);
         let index = tables.media_types.iter().position(|rule| is_it(rule.name) || is_it(rule.wire_name));
-        if let [_, .., grandparent, _] = &mut self.outer[..] {
-            grandparent.media_type = index.and_then(|index| index.try_into().ok());
+        if let Some(grandparent) = self.depth().checked_sub(2) {
+            while self.media_types.pop_if(|entry| entry.0 >= grandparent).is_some() {}
+            self.media_types.push((grandparent, index));
         }
         Some((&tables.media_types[index?], start..start + media_type.len()))
     }

@@ -23,7 +23,11 @@ impl Id<'_> {
     }
 
     pub fn find(self, catalog: &[Dictionary]) -> Option<&Dictionary> {
-        catalog.iter().rfind(|dictionary| self.names(dictionary.tables()))
+        match self {
+            Self::Number(number) => catalog.iter().rfind(|dictionary| dictionary.tables().has_id_number(number)),
+            Self::String("") => None,
+            Self::String(string) => catalog.iter().rfind(|dictionary| dictionary.tables().has_id_string(string)),
+        }
     }
 }
 

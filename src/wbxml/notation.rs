@@ -134,7 +134,7 @@ pub enum Piece {
 }
 
 /// `None` if `value` is ordinary text.
-#[inline]
+#[inline(always)]
 pub fn parse_value(value: &str) -> Option<Vec<Piece>> {
     value.strip_prefix(VALUE_MARK).and_then(parse_pieces)
 }

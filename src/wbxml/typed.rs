@@ -94,25 +94,28 @@ fn pack_integer(text: &str) -> Option<(Short, bool)> {
 
 /// WAP-167 section 8.2.2: the digits two to a byte, without trailing zero bytes.
 fn pack_bcd(text: &[u8]) -> Option<Short> {
-    const FORM: &[u8] = b"0000-00-00T00:00:00Z";
-    let fits = |(&byte, &form): (&u8, &u8)| if form == b'0' { byte.is_ascii_digit() } else { byte == form };
-    if text.len() != FORM.len() || !text.iter().zip(FORM).all(fits) {
+    const FORM: &[u8; 20] = b"0000-00-00T00:00:00Z";
+    const SPREAD: &[u8; 20] = &[9, 9, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0, 9, 9, 0];
+    let text: &[u8; 20] = text.try_into().ok()?;
+    if !(0..20).fold(true, |fits, at| fits & (text[at].wrapping_sub(FORM[at]) <= SPREAD[at])) {
         return None;
     }
-    let pairs = [0, 2, 5, 8, 11, 14, 17].map(|at| text[at] << 4 | text[at + 1] & 0x0F);
-    let length = pairs.iter().rposition(|&pair| pair != 0)? + 1;
-    Some(pairs[..length].iter().copied().collect())
+    let mut bytes = [0; 16];
+    for (pair, at) in bytes.iter_mut().zip([0, 2, 5, 8, 11, 14, 17]) {
+        *pair = text[at] << 4 | text[at + 1] & 0x0F;
+    }
+    let length = bytes.len() - u128::from_le_bytes(bytes).leading_zeros() as usize / 8;
+    (length > 0).then_some(Short { bytes, length })
 }
 
 fn unpack_bcd(bytes: &[u8]) -> Option<DateTime> {
-    if bytes.len() > 7
-        || bytes.iter().all(|&byte| byte == 0)
-        || bytes.iter().any(|byte| byte >> 4 > 9 || byte & 0x0F > 9)
-    {
-        return None;
+    let (mut pairs, mut is_zero) = ([0; 7], true);
+    for (pair, byte) in pairs.get_mut(..bytes.len())?.iter_mut().zip(bytes) {
+        *pair = Some((byte >> 4) * 10 + (byte & 0x0F)).filter(|&pair| pair < 100 && byte & 0x0F < 10)?;
+        is_zero &= *byte == 0;
     }
-    let pair = |index| bytes.get(index).map_or(0, |byte: &u8| (byte >> 4) * 10 + (byte & 0x0F));
-    Some(DateTime::utc(i32::from(pair(0)) * 100 + i32::from(pair(1)), pair(2), pair(3), pair(4), pair(5), pair(6)))
+    let [century, year, month, day, hour, minute, second] = pairs;
+    (!is_zero).then_some(DateTime::utc(i32::from(century) * 100 + i32::from(year), month, day, hour, minute, second))
 }
 
 /// The bits and the digits of year, month, day, hour, minute and second. Two zero bits come first.

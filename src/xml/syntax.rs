@@ -62,8 +62,23 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes `literal`, which is ASCII. `wanted` describes it.
-    #[inline]
+    #[inline(always)]
     pub fn expect(&mut self, literal: &str, wanted: &str) -> Parsed<()> {
+        if self.starts_with(literal) {
+            self.at += literal.len();
+            return Ok(());
+        }
+        self.mismatch(literal, wanted)
+    }
+
+    #[inline(always)]
+    fn starts_with(&self, literal: &str) -> bool {
+        self.bytes().get(self.at..).is_some_and(|rest| rest.starts_with(literal.as_bytes()))
+    }
+
+    /// Stops at the first byte that is not that of `literal`, which may be the end of the text.
+    #[cold]
+    fn mismatch(&mut self, literal: &str, wanted: &str) -> Parsed<()> {
         if literal.bytes().all(|byte| self.eat(byte)) { Ok(()) } else { Err(self.expected(wanted)) }
     }
 

@@ -10,7 +10,6 @@ use crate::wbxml::variables::Dollars;
 use crate::wbxml::wire::{self, Cursor, Token};
 
 impl Document {
-    #[inline(always)]
     pub(super) fn content(&mut self, tables: &Tables) -> Parsed<Step> {
         if self.is_empty_element {
             self.is_empty_element = false;
@@ -69,12 +68,12 @@ impl Document {
     }
 
     #[inline(always)]
-    fn end_element(&mut self) -> Step {
+    pub(super) fn end_element(&mut self) -> Step {
         self.tag.scope.close(self.context.depth());
         self.context.pop();
         self.run.after_markup();
         if self.context.depth() == 0 {
-            self.state = State::Epilog;
+            (self.state, self.is_between_tokens) = (State::Epilog, false);
         }
         Step::End
     }

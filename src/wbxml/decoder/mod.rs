@@ -8,6 +8,7 @@ mod prolog;
 mod run;
 mod strings;
 mod tag;
+mod usual;
 
 use alloc::boxed::Box;
 use alloc::collections::VecDeque;
@@ -19,6 +20,7 @@ use self::nested::Nested;
 use self::pieces::Pieces;
 use self::run::Run;
 pub(super) use self::strings::{Strings, Table};
+use self::usual::{Ascii, Usual};
 use super::context::Context;
 use super::header::Header;
 use super::notation::{self, Mode};
@@ -59,6 +61,7 @@ enum Within {
 
 /// An event without its borrows, so that the loop that finds it may refill the window.
 #[derive(Clone, Copy, Debug)]
+#[repr(u32)]
 enum Step {
     Start,
     End,
@@ -93,6 +96,10 @@ type Queue = VecDeque<Step>;
 struct Document {
     state: State,
     window: ByteWindow,
+    window_ascii: Ascii,
+    table_ascii: Ascii,
+    /// Nothing is under way in content, so the [usual](Self::usual) short cuts apply.
+    is_between_tokens: bool,
     within: Within,
     queue: Queue,
     tag_page: u8,
@@ -118,6 +125,7 @@ struct Document {
 impl Document {
     fn reset(&mut self, options: &Options) {
         self.window.reset();
+        self.is_between_tokens = false;
         self.queue.clear();
         self.context.reset();
         self.run.reset();
@@ -154,7 +162,7 @@ impl Document {
             Stop::Incomplete => {
                 let unfinished = self.window.bytes.len() - self.window.cursor;
                 self.pieces.limits.check_value(unfinished).map_err(|error| error.at(at(self.window.cursor)))?;
-                self.window.refill(source)
+                self.window.refill(source).map(|()| self.window_ascii.mirror(&self.window.bytes))
             }
         }
     }
@@ -176,7 +184,7 @@ impl Document {
     #[inline(always)]
     fn event(&self, step: Step) -> Option<Event<'_>> {
         Some(match step {
-            Step::Start => Event::Start(self.tag.element("")),
+            Step::Start => Event::Start(self.tag.element(&self.window_ascii.0)),
             Step::End => Event::End,
             Step::Text(span) => Event::text(&self.run.text[span.range()]),
             Step::Piece => Event::text(&self.run.piece),
@@ -252,9 +260,21 @@ impl Decoder {
         }
     }
 
-    /// Goes on from `outcome` until there is an event. Returns it, and whether it is the nested document's.
     #[inline(never)]
-    fn persist(&mut self, mut outcome: Parsed<Step>, source: &mut dyn Source) -> Result<(Step, bool)> {
+    fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+        self.document.is_between_tokens = false;
+        let (step, is_nested) = self.next_step(source)?;
+        let document = &mut self.document;
+        document.is_between_tokens = document.state == State::Content
+            && document.queue.is_empty()
+            && document.within == Within::Nothing
+            && document.run.is_settled();
+        Ok(self.nested.as_ref().filter(|_| is_nested).map_or(&self.document, |nested| &nested.document).event(step))
+    }
+
+    /// Decodes and reads until there is an event. Returns it, and whether it is the nested document's.
+    fn next_step(&mut self, source: &mut dyn Source) -> Result<(Step, bool)> {
+        let mut outcome = Ok(Step::Nothing);
         loop {
             let (document, tables) = (&mut self.document, self.dictionary.tables());
             match outcome {
@@ -308,18 +328,20 @@ impl core::fmt::Debug for Decoder {
 }
 
 impl event::Decoder for Decoder {
-    #[inline]
+    #[inline(always)]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        let document = &mut self.document;
-        let is_usual = document.state == State::Content && document.queue.is_empty() && !document.window.starved;
-        let outcome = if is_usual { document.content(self.dictionary.tables()) } else { Ok(Step::Nothing) };
-        if let Ok(step @ (Step::Start | Step::End | Step::Text(_))) = outcome {
-            return Ok(self.document.event(step));
+        if self.document.is_between_tokens {
+            match self.document.usual(self.dictionary.tables()) {
+                Some(Usual::Start) => {
+                    return Ok(Some(Event::Start(self.document.tag.element(&self.document.window_ascii.0))));
+                }
+                Some(Usual::End) => return Ok(Some(Event::End)),
+                Some(Usual::Inline(text)) => return Ok(Some(Event::text(&self.document.window_ascii.0[text]))),
+                Some(Usual::InTable(text)) => return Ok(Some(Event::text(&self.document.table_ascii.0[text]))),
+                None => {}
+            }
         }
-        Ok(match (self.persist(outcome, source)?, &self.nested) {
-            ((step, true), Some(nested)) => nested.document.event(step),
-            ((step, _), _) => self.document.event(step),
-        })
+        self.any_event(source)
     }
 
     fn position(&self) -> Position {

@@ -62,7 +62,7 @@ impl Nested {
         let mut languages = tables.nested.iter().zip(tables.documents.iter());
         let found = match self.document.public_id() {
             Some(id) => languages.find(|(language, _)| id.names(language)),
-            None => languages.find(|(_, key)| Some(key.1) == host.context.media_type_index()),
+            None => languages.find(|(_, key)| Some(key.1 as usize) == host.context.media_type()),
         };
         self.language = found.map(|(&language, _)| language);
         self.document.state = State::Prolog;

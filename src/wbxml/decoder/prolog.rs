@@ -35,6 +35,7 @@ impl Document {
         if table.len() < header.table_size as usize {
             return Err(Stop::Incomplete);
         }
+        self.table_ascii.mirror(table);
         self.id_string.clear();
         if let PublicId::Offset(offset) = header.public_id {
             let index = self.window.cursor;

@@ -65,6 +65,11 @@ impl Run {
         (self.is_first, self.mode, self.after_cdata) = (false, Mode::Auto, false);
     }
 
+    /// Whether plain text that comes next needs no instruction before it.
+    pub fn is_settled(&self) -> bool {
+        self.class == Class::Empty && self.mode == Mode::Auto && !self.after_cdata
+    }
+
     /// An extension leaves the mode as it is.
     pub fn after_extension(&mut self) {
         (self.is_first, self.after_cdata) = (false, false);

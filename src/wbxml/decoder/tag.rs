@@ -16,7 +16,6 @@ use crate::wbxml::wire::{Cursor, HAS_ATTRIBUTES, HAS_CONTENT, IDENTITY, Token};
 
 impl Document {
     /// Reads the tag `token`, whose byte is `code` and which ends at `next`, with its attributes.
-    #[inline(always)]
     pub(super) fn start_tag(&mut self, tables: &Tables, (token, code): (Token, u8), next: usize) -> Parsed<Step> {
         let (index, depth) = (self.window.cursor, self.context.depth() + 1);
         self.pieces.limits.check_depth(depth).at(index)?;
@@ -35,7 +34,6 @@ impl Document {
     }
 
     /// Names the element after `tag`, and declares the namespace that its page stands for.
-    #[inline(always)]
     fn name_after(&mut self, tables: &Tables, tag: &Tag, depth: usize) -> crate::Result<()> {
         let page = &tables.pages[usize::from(tag.page)];
         let (name, namespace) =

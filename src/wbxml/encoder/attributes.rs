@@ -10,7 +10,7 @@ use crate::io::base64;
 use crate::notice::NoticeKind;
 use crate::wbxml::language::Code;
 use crate::wbxml::notation::{self, Piece};
-use crate::wbxml::wire::{ENTITY, EXT_T_0, LITERAL, SWITCH_PAGE, integer_length};
+use crate::wbxml::wire::{ENTITY, LITERAL, SWITCH_PAGE};
 use crate::wbxml::{typed, variables};
 
 /// The part of the dictionary's attribute keys that has the start tokens for a name.
@@ -41,7 +41,7 @@ const SWITCH_SIZE: usize = 2;
 
 impl Document {
     /// Returns the length of the value's text.
-    #[inline]
+    #[inline(always)]
     pub(super) fn attribute(
         &mut self,
         tables: &Tables,
@@ -70,14 +70,19 @@ impl Document {
         let target = Target { spelling: name.qualified(), keys, name: Some(name), variables };
         match attribute.value {
             Value::Text(text) => self.typed_value(tables, target, kind, text).map(|()| text.len()),
-            Value::Bytes(bytes) if kind == Kind::Binary => self.opaque_value(tables, target, bytes).map(|()| 0),
-            value => {
-                let mut scratch = core::mem::take(&mut self.scratch);
-                let outcome = self.typed_value(tables, target, kind, value.to_text(&mut scratch));
-                self.scratch = scratch;
-                outcome.map(|()| self.scratch.len())
-            }
+            value => self.other_value(tables, target, kind, value),
         }
+    }
+
+    #[inline(never)]
+    fn other_value(&mut self, tables: &Tables, target: Target<'_>, kind: Kind, value: Value<'_>) -> Result<usize> {
+        if let (Value::Bytes(bytes), Kind::Binary) = (value, kind) {
+            return self.opaque_value(tables, target, bytes).map(|()| 0);
+        }
+        let mut scratch = core::mem::take(&mut self.scratch);
+        let outcome = self.typed_value(tables, target, kind, value.to_text(&mut scratch));
+        self.scratch = scratch;
+        outcome.map(|()| self.scratch.len())
     }
 
     pub(super) fn declaration(&mut self, tables: &Tables, Namespace { prefix, uri }: Namespace<'_>) -> Result<()> {
@@ -96,7 +101,7 @@ impl Document {
         if data.is_empty() { self.start(tables, target, "").map(drop) } else { self.value(tables, target, data) }
     }
 
-    #[inline]
+    #[inline(always)]
     fn typed_value(&mut self, tables: &Tables, target: Target<'_>, kind: Kind, text: &str) -> Result<()> {
         chars::check_text(text)?;
         if kind == Kind::Binary && !text.is_empty() {
@@ -122,14 +127,10 @@ impl Document {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn value(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
         if let Some(pieces) = notation::parse_value(text) {
-            self.start(tables, target, "")?;
-            return pieces.iter().try_for_each(|piece| match piece {
-                Piece::Text(text) => self.value_text(tables, target, text),
-                Piece::Raw(raw) => self.raw(tables, raw),
-            });
+            return self.marked_value(tables, target, &pieces);
         }
         let before_variables = if target.variables.is_some() { text.split('$').next().unwrap_or(text) } else { text };
         let covered = self.start(tables, target, before_variables)?;
@@ -141,8 +142,17 @@ impl Document {
         self.value_text(tables, target, &text[covered..])
     }
 
+    #[cold]
+    fn marked_value(&mut self, tables: &Tables, target: Target<'_>, pieces: &[Piece]) -> Result<()> {
+        self.start(tables, target, "")?;
+        pieces.iter().try_for_each(|piece| match piece {
+            Piece::Text(text) => self.value_text(tables, target, text),
+            Piece::Raw(raw) => self.raw(tables, raw),
+        })
+    }
+
     /// Writes the start token that saves the most of `value`, and returns how much of it that covers.
-    #[inline]
+    #[inline(always)]
     fn start(&mut self, tables: &Tables, target: Target<'_>, value: &str) -> Result<usize> {
         let mut best = None;
         tables.prefixes(
@@ -163,6 +173,11 @@ impl Document {
             self.attribute_token(start.page, start.token);
             return Ok(start.prefix.len());
         }
+        self.literal_start(tables, target).map(|()| 0)
+    }
+
+    #[inline(never)]
+    fn literal_start(&mut self, tables: &Tables, target: Target<'_>) -> Result<()> {
         match notation::parse_name(target.spelling) {
             Some(Code::Attribute(page, token)) if tables.attribute(page, token).is_none() => {
                 self.attribute_token(page, token)
@@ -176,7 +191,7 @@ impl Document {
                 self.body.name(id)?;
             }
         }
-        Ok(0)
+        Ok(())
     }
 
     #[inline]
@@ -187,9 +202,10 @@ impl Document {
         self.body.bytes.push(token);
     }
 
-    #[inline]
+    #[inline(always)]
     fn value_text(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
         match target.variables {
+            _ if text.is_empty() => Ok(()),
             Some(is_url) => self.with_variables(text, is_url, |document, text| document.phrases(tables, text)),
             None => {
                 self.phrases(tables, text);
@@ -215,32 +231,25 @@ impl Document {
         Ok(())
     }
 
-    /// Writes `text` as an extension if one stands for all of it and is no longer.
-    #[inline]
-    pub(super) fn try_extension(&mut self, tables: &Tables, text: &str) -> bool {
-        let phrase = tables.extension_for(text).filter(|phrase| integer_length(phrase.token) <= text.len() + 1);
-        phrase.inspect(|phrase| self.body.token_with_integer(EXT_T_0, phrase.token)).is_some()
-    }
-
     /// Writes `text` with a value token wherever that is shorter.
     #[inline]
     fn phrases(&mut self, tables: &Tables, text: &str) {
         let (mut written, mut at) = (0, 0);
-        if self.try_extension(tables, text) {
+        if self.body.try_extension(tables, text) {
             return;
         }
-        while !tables.values.is_empty() && at < text.len() {
-            let found = if tables.may_start_value(text.as_bytes()[at]) {
-                self.best_value(tables, text, at, at == written)
-            } else {
-                None
+        while !tables.values.is_empty()
+            && let Some(skipped) = text.as_bytes()[at..].iter().position(|&byte| tables.may_start_value(byte))
+        {
+            at += skipped;
+            let Some(phrase) = self.best_value(tables, text, at, at == written) else {
+                at += 1;
+                continue;
             };
-            at += found.map_or(1, |phrase| phrase.text.len());
-            if let Some(phrase) = found {
-                self.body.string(&text[written..at - phrase.text.len()]);
-                self.attribute_token(phrase.page, phrase.token as u8);
-                written = at;
-            }
+            self.body.string(&text[written..at]);
+            self.attribute_token(phrase.page, phrase.token as u8);
+            at += phrase.text.len();
+            written = at;
         }
         self.body.string(&text[written..]);
     }

@@ -5,13 +5,14 @@
 use alloc::vec::Vec;
 
 use super::string_table::StringTable;
+use crate::dict::tables::Tables;
 use crate::error::{Quoted, Result, error};
 use crate::io::{Charset, Output, Sink};
 use crate::limits::{Expansion, Limits};
 use crate::wbxml::Version;
 use crate::wbxml::header::{Header, PublicId};
 use crate::wbxml::language::Id;
-use crate::wbxml::wire::{Cursor, ENTITY, EXT_I_0, EXT_T_0, OPAQUE, STR_I, STR_T, write_integer};
+use crate::wbxml::wire::{ENTITY, EXT_I_0, EXT_T_0, OPAQUE, STR_I, STR_T, integer_length, write_integer};
 
 /// With no table of repeated strings, this much is still held back, in case a name needs one after all.
 const HELD_FOR_NAMES: usize = 4 << 20;
@@ -19,16 +20,20 @@ const HELD_FOR_NAMES: usize = 4 << 20;
 /// Longer strings hardly ever repeat.
 const LONGEST_SHARED: usize = 16 << 10;
 
-// How a noted string is used. Below `STRING` is the number of an extension token.
+// A note has 3 bits for how its string is used, 8 for the bytes since the last note, and 21 for the string's id.
+// A use below `STRING` is the number of an extension token.
 const STRING: u32 = 3;
 const NAME: u32 = 4;
+/// No string: all the other bits count bytes.
+const GAP: u32 = 5;
 const USE_BITS: u32 = 3;
+const GAP_BITS: u32 = 8;
+const MOST_STRINGS: usize = 1 << 21;
 
 #[derive(Debug, Default)]
 pub struct Body {
     pub bytes: Vec<u8>,
-    /// Pairs of integers: the bytes since the last note, and a string's id with its use.
-    notes: Vec<u8>,
+    notes: Vec<u32>,
     noted_up_to: usize,
     table: StringTable,
     header: Option<Header>,
@@ -81,16 +86,15 @@ impl Body {
         write_integer(integer, &mut self.bytes);
     }
 
-    #[inline]
+    #[inline(always)]
     fn note(&mut self, id: u32, usage: u32) {
-        // A gap too long for an integer is bridged by notes of no use.
         let mut gap = self.bytes.len() - core::mem::replace(&mut self.noted_up_to, self.bytes.len());
-        while gap > u32::MAX as usize {
-            [u32::MAX, NAME + 1].into_iter().for_each(|integer| write_integer(integer, &mut self.notes));
-            gap -= u32::MAX as usize;
+        while gap >> GAP_BITS != 0 {
+            let part = gap.min((u32::MAX >> USE_BITS) as usize);
+            self.notes.push((part as u32) << USE_BITS | GAP);
+            gap -= part;
         }
-        write_integer(gap as u32, &mut self.notes);
-        write_integer(id << USE_BITS | usage, &mut self.notes);
+        self.notes.push((id << GAP_BITS | gap as u32) << USE_BITS | usage);
         self.size_elsewhere += if usage == NAME { 1 } else { 2 };
     }
 
@@ -110,6 +114,9 @@ impl Body {
             // Section 5.2.
             return Err(error!(InvalidEvent, "{} cannot be written in {}", Quoted(name), self.charset));
         };
+        if self.table.count() >= MOST_STRINGS {
+            return Err(error!(Limit, "a document cannot have more than {MOST_STRINGS} different names"));
+        }
         self.table.intern(bytes, !self.is_committed).ok_or_else(|| {
             error!(
                 InvalidEvent,
@@ -130,12 +137,13 @@ impl Body {
     }
 
     /// Notes `text` as one that may go in the table, if it can.
-    #[inline]
+    #[inline(always)]
     fn share(&mut self, text: &str, usage: u32) -> bool {
         if !self.shares_strings || text.len() > LONGEST_SHARED {
             return false;
         }
-        let (read, has_room) = (self.least_size(), self.table.size() < self.limits.table_size());
+        let (read, has_room) =
+            (self.least_size(), self.table.size() < self.limits.table_size() && self.table.count() < MOST_STRINGS / 2);
         let Some(bytes) = Self::encode(self.charset, text, &mut self.encoded) else { return false };
         let Some(id) = self.table.intern(bytes, has_room) else { return false };
         // Where a reference would take the decoder past its limit, the string is written out.
@@ -145,6 +153,13 @@ impl Body {
             self.note(id, usage);
         }
         is_shared
+    }
+
+    /// Writes `text` as an extension if one stands for all of it and is no longer.
+    #[inline(always)]
+    pub fn try_extension(&mut self, tables: &Tables, text: &str) -> bool {
+        let phrase = tables.extension_for(text).filter(|phrase| integer_length(phrase.token) <= text.len() + 1);
+        phrase.inspect(|phrase| self.token_with_integer(EXT_T_0, phrase.token)).is_some()
     }
 
     /// Writes a whole string, or the end of one that [`part`](Self::part) has begun.
@@ -157,12 +172,17 @@ impl Body {
     }
 
     /// Writes the start or the middle of a string, which stays one token since some peers read no more.
-    #[inline]
+    #[inline(always)]
     pub fn part(&mut self, text: &str) {
-        if self.charset == Charset::UTF_8 {
-            self.open_inline();
-            return self.bytes.extend_from_slice(text.as_bytes());
+        if self.charset != Charset::UTF_8 {
+            return self.transcoded_part(text);
         }
+        self.open_inline();
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    #[inline(never)]
+    fn transcoded_part(&mut self, text: &str) {
         for character in text.chars() {
             self.encoded.clear();
             if self.charset.encode(character, &mut self.encoded) {
@@ -223,9 +243,9 @@ impl Body {
     }
 
     /// Passes on what need not wait for the table. No byte in the body may change afterwards.
-    #[inline]
+    #[inline(always)]
     pub fn stream(&mut self, sink: &mut dyn Sink) -> Result<()> {
-        let held = self.bytes.len() + self.notes.len();
+        let held = self.bytes.len() + size_of_val(&self.notes[..]);
         if held >= Output::BLOCK && !self.shares_strings && (self.is_committed || held >= HELD_FOR_NAMES) {
             self.drain(sink)?;
         }
@@ -248,24 +268,27 @@ impl Body {
             self.output.write(&self.table.bytes, sink)?;
             self.is_committed = true;
         }
-        let (mut notes, mut rest) = (Cursor { bytes: &self.notes, at: 0 }, &self.bytes[..]);
-        while let (Ok(gap), Ok(note)) = (notes.integer(), notes.integer()) {
-            let before;
-            (before, rest) = rest.split_at(gap as usize);
+        let mut rest = &self.bytes[..];
+        for &note in &self.notes {
+            let (usage, number, before);
+            (usage, number) = (note & ((1 << USE_BITS) - 1), note >> USE_BITS);
+            (before, rest) = rest.split_at(if usage == GAP { number } else { number & ((1 << GAP_BITS) - 1) } as usize);
             self.output.write(before, sink)?;
-            let (id, usage, out) = (note >> USE_BITS, note & ((1 << USE_BITS) - 1), &mut self.output.bytes);
+            if usage == GAP {
+                continue;
+            }
+            let (id, out) = (number >> GAP_BITS, &mut self.output.bytes);
             match (usage, self.table.offset(id)) {
                 (NAME, offset) => write_integer(offset.unwrap_or(0), out),
-                (..NAME, Some(offset)) => {
+                (_, Some(offset)) => {
                     out.push(if usage == STRING { STR_T } else { EXT_T_0 + usage as u8 });
                     write_integer(offset, out);
                 }
-                (..NAME, None) => {
+                (_, None) => {
                     out.push(if usage == STRING { STR_I } else { EXT_I_0 + usage as u8 });
                     out.extend_from_slice(self.table.text(id));
                     terminate(self.charset, out);
                 }
-                _ => {}
             }
         }
         self.output.write(rest, sink)?;
@@ -277,7 +300,7 @@ impl Body {
     }
 }
 
-#[inline]
+#[inline(always)]
 fn terminate(charset: Charset, out: &mut Vec<u8>) {
-    (0..charset.unit()).for_each(|_| out.push(0));
+    if charset == Charset::UTF_8 { out.push(0) } else { out.resize(out.len() + charset.unit(), 0) }
 }

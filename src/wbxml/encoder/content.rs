@@ -143,10 +143,13 @@ impl Document {
         outcome
     }
 
-    #[inline]
+    #[inline(always)]
     fn end_bytes_as_text(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
+        if !self.content.to_base64.is_unfinished() {
+            return Ok(());
+        }
         self.content.to_base64.finish(&mut self.content.base64_text);
-        if self.content.base64_text.is_empty() { Ok(()) } else { self.write_base64_text(tables, sink) }
+        self.write_base64_text(tables, sink)
     }
 
     fn any_text(&mut self, tables: &Tables, mut text: &str, sink: &mut dyn Sink) -> Result<()> {
@@ -278,14 +281,19 @@ impl Document {
     #[inline(always)]
     pub(super) fn end_run(&mut self, tables: &Tables, is_end_of_element: bool, sink: &mut dyn Sink) -> Result<()> {
         if self.content.pending != Pending::Nothing {
-            self.end_bytes_as_text(tables, sink)?;
-            if is_end_of_element && self.content.is_sole && self.context.current.kind != Kind::Text {
-                self.convert_sole_value(tables)?;
-            }
-            self.write_run(tables, sink)?;
+            self.end_pending(tables, is_end_of_element, sink)?;
         }
         (self.content.mode, self.content.is_sole) = (Mode::Auto, false);
         Ok(())
+    }
+
+    #[inline(never)]
+    fn end_pending(&mut self, tables: &Tables, is_end_of_element: bool, sink: &mut dyn Sink) -> Result<()> {
+        self.end_bytes_as_text(tables, sink)?;
+        if is_end_of_element && self.content.is_sole && self.context.current.kind != Kind::Text {
+            self.convert_sole_value(tables)?;
+        }
+        self.write_run(tables, sink)
     }
 
     pub(super) fn write_pending(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
@@ -293,7 +301,7 @@ impl Document {
         self.write_run(tables, sink)
     }
 
-    #[inline]
+    #[inline(always)]
     fn write_run(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
         let pending = core::mem::take(&mut self.content.pending);
         (self.content.after_cdata, self.content.after_return) = (false, false);
@@ -301,19 +309,19 @@ impl Document {
             self.end_base64()?;
             return self.write_opaque(sink);
         }
-        let (mut text, is_continued) =
-            (core::mem::take(&mut self.content.text), core::mem::take(&mut self.content.is_continued));
-        if !text.is_empty() {
+        let is_continued = core::mem::take(&mut self.content.is_continued);
+        if !self.content.text.is_empty() {
             self.mark_content();
             self.content.is_sole = false;
         }
         if self.has_variables(tables) {
+            let text = core::mem::take(&mut self.content.text);
             self.with_variables(&text, false, |document, text| document.body.string(text))?;
-        } else if is_continued || !self.try_extension(tables, &text) {
-            self.body.string(&text);
+            self.content.text = text;
+        } else if is_continued || !self.body.try_extension(tables, &self.content.text) {
+            self.body.string(&self.content.text);
         }
-        text.clear();
-        self.content.text = text;
+        self.content.text.clear();
         Ok(())
     }
 

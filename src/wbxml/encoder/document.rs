@@ -5,6 +5,7 @@ use alloc::string::String;
 use super::attributes::AttributeName;
 use super::body::Body;
 use super::content::Content;
+use super::tag::TagName;
 use crate::dict::Dictionary;
 use crate::dict::tables::{IdForm, Tables, UNKNOWN_ID};
 use crate::error::{Quoted, Result, error};
@@ -13,7 +14,7 @@ use crate::event::name_cache::NameCache;
 use crate::event::scope::Scope;
 use crate::io::{Charset, Sink};
 use crate::notice::{NoticeKind, Notices};
-use crate::wbxml::context::{Candidates, Context};
+use crate::wbxml::context::Context;
 use crate::wbxml::language::Id;
 use crate::wbxml::notation::{Directive, OwnedRaw, Raw};
 use crate::wbxml::wire::{END, EXT_0, EXT_T_0, HAS_CONTENT, PI};
@@ -34,8 +35,10 @@ pub struct Document {
     /// A page whose namespace is the default one in that version of the scope.
     pub(super) page_in_scope: Option<(u8, u64)>,
     pub(super) cdata_is_opaque: bool,
-    pub(super) tags: NameCache<Candidates>,
+    pub(super) tags: NameCache<TagName>,
     pub(super) attributes: NameCache<AttributeName>,
+    /// The version of the scope in which a name was last seen to need no declaration.
+    pub(super) declared_in: NameCache<u64>,
     /// The id of a name in the string table, with the number of the document that it is for.
     pub(super) literals: NameCache<(u64, u32)>,
     pub(super) number: u64,

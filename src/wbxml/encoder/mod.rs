@@ -16,7 +16,7 @@ use super::notation::Directive;
 use crate::dict::Dictionary;
 use crate::error::{Quoted, Result, error};
 use crate::event::structure::Structure;
-use crate::event::whitespace::WhitespaceFilter;
+use crate::event::whitespace::{Verdict, WhitespaceFilter};
 use crate::event::{self, Event, Name, Whitespace};
 use crate::io::Sink;
 use crate::notice::{NoticeKind, Notices};
@@ -58,7 +58,13 @@ impl Encoder {
         {
             return Ok(());
         }
-        self.filter.push(event, &self.options.limits, |event| self.router.write(event, &self.options, sink))
+        match self.filter.glance(event, &self.options.limits)? {
+            Verdict::Pass => self.router.write(event, &self.options, sink),
+            Verdict::Held => Ok(()),
+            Verdict::Involved => self
+                .filter
+                .involved(event, &self.options.limits, &mut |event| self.router.write_rare(event, &self.options, sink)),
+        }
     }
 
     /// Returns whether `event` is still to be written.
@@ -77,16 +83,16 @@ impl Encoder {
                 if router.document.context.depth() == 0 {
                     return Err(error!(InvalidEvent, "`<?wbxml {data}?>` cannot stand after the root element"));
                 } else if !matches!(directive, Directive::Dictionary(_)) {
-                    self.filter.release(&mut |event| router.write(event, options, sink))?;
+                    self.filter.release(&mut |event| router.write_rare(event, options, sink))?;
                 }
                 router.follow(&directive, sink)?;
             }
             Event::EntityReference { name, .. } => {
                 let dictionary = router.dictionary.clone();
                 match dictionary.tables().entity(name) {
-                    Some(text) => self
-                        .filter
-                        .push(&Event::text(text), &options.limits, |event| router.write(event, options, sink))?,
+                    Some(text) => self.filter.push(&Event::text(text), &options.limits, &mut |event| {
+                        router.write_rare(event, options, sink)
+                    })?,
                     None => router.document.notices.add_example(NoticeKind::EntityReference, Quoted(name)),
                 }
             }
@@ -116,7 +122,7 @@ impl Default for Encoder {
 }
 
 impl event::Encoder for Encoder {
-    #[inline]
+    #[inline(always)]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)

@@ -80,10 +80,11 @@ impl Prolog {
                 && !self.system_id.is_empty()
                 && self.system_id == tables.str(tables.profile.system_id));
         // The id of a known language must not head a document that lacks its tokens.
-        let is_free = chars::is_public_id(&self.public_id) && options.dictionary.is_none() && self.dictionary.is_none();
+        let is_free =
+            || chars::is_public_id(&self.public_id) && options.dictionary.is_none() && self.dictionary.is_none();
         if dictionary == Dictionary::NONE
             && id.is_none()
-            && is_free
+            && is_free()
             && options.limits.check_name(self.public_id.len()).is_ok()
         {
             (id, is_carried) = (Some(doctype_id), self.system_id.is_empty());

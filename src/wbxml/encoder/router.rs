@@ -45,19 +45,22 @@ impl Router {
         (self.dictionary, self.nested_language, self.named_language) = (Dictionary::NONE, None, None);
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, event: &Event<'_>, options: &Options, sink: &mut dyn Sink) -> Result<()> {
         if self.nested_language.is_some()
             || (self.document.context.current.kind == Kind::Payload && matches!(event, Event::Start(_)))
         {
-            return self.write_in_payload(event, options, sink);
+            return self.write_rare(event, options, sink);
         }
         self.document.write(self.dictionary.tables(), event, sink)
     }
 
+    /// The same, out of line.
     #[inline(never)]
-    fn write_in_payload(&mut self, event: &Event<'_>, options: &Options, sink: &mut dyn Sink) -> Result<()> {
-        if let (None, Event::Start(root)) = (self.nested_language, event) {
+    pub fn write_rare(&mut self, event: &Event<'_>, options: &Options, sink: &mut dyn Sink) -> Result<()> {
+        if let (None, Event::Start(root), Kind::Payload) =
+            (self.nested_language, event, self.document.context.current.kind)
+        {
             self.try_nesting(root, options)?;
         }
         let tables = self.dictionary.tables();

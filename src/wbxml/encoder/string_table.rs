@@ -7,6 +7,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use crate::event::tag_buffer::Span;
+use crate::io::scan::same_bytes;
 use crate::wbxml::wire::integer_length;
 
 /// What a string costs to keep count of, beside its bytes.
@@ -45,6 +46,11 @@ impl StringTable {
         self.names_size = 0;
     }
 
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.entries.len()
+    }
+
     /// The memory that the counting takes.
     #[inline]
     pub fn size(&self) -> usize {
@@ -62,11 +68,11 @@ impl StringTable {
     }
 
     /// The id of `text`. A new one is added only if `may_add`.
-    #[inline]
+    #[inline(always)]
     pub fn intern(&mut self, text: &[u8], may_add: bool) -> Option<u32> {
         let Self { texts, entries, index, hasher, .. } = self;
         let (hash, text_of) = (hasher.hash_one(text), |id: &u32| &texts[entries[*id as usize].text.range()]);
-        if let found @ Some(_) = index.find(hash, |id| text_of(id) == text).copied() {
+        if let found @ Some(_) = index.find(hash, |id| same_bytes(text_of(id), text)).copied() {
             return found;
         } else if !may_add {
             return None;

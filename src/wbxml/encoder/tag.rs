@@ -4,45 +4,87 @@ use super::document::Document;
 use crate::dict::tables::{Inference, Tables, Tag};
 use crate::error::{Quoted, Result};
 use crate::event::{Element, Name, Namespace, Part};
+use crate::io::scan::same_text;
 use crate::notice::NoticeKind;
-use crate::wbxml::context::Candidates;
+use crate::wbxml::context::{Candidates, Frame};
 use crate::wbxml::language::Code;
 use crate::wbxml::notation::{self, UNDECLARED};
 use crate::wbxml::wire::{END, HAS_ATTRIBUTES, LITERAL, SWITCH_PAGE};
 
+/// What is known of an element's name.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct TagName {
+    candidates: Candidates,
+    /// How it was last written, if that took only its token.
+    precedent: Option<Precedent>,
+}
+
+/// The same name takes the same token again, on the same page and under the same namespaces.
+#[derive(Clone, Copy, Debug)]
+struct Precedent {
+    scope_version: u64,
+    page: u8,
+    token: u8,
+    frame: Frame,
+}
+
 impl Document {
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
+        self.mark_content();
+        self.content.begin_element();
+        if let Some(TagName { precedent: Some(precedent), .. }) = self.tags.get(element.name())
+            && (precedent.scope_version, precedent.page) == (self.scope.version(), self.tag_page)
+            && element.namespaces().len() == 0
+            && !self.context.is_foreign()
+        {
+            let index = self.body.bytes.len();
+            self.body.bytes.push(precedent.token);
+            if element.attributes().len() > 0 {
+                self.attribute_list(tables, element, index, true)?;
+            }
+            self.open_tag = Some(index);
+            self.context.push_frame(tables, precedent.frame);
+            return Ok(());
+        }
+        self.any_start_tag(tables, element)
+    }
+
+    #[inline(never)]
+    fn any_start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
         let (name, has_parts) = (element.name(), element.has_parts());
-        let candidates = self.tags.get(name).unwrap_or_else(|| self.look_up(tables, name));
+        let candidates = self.tags.get(name).map_or_else(|| self.look_up(tables, name), |known| known.candidates);
         let declares_default = has_parts && element.namespaces().any(|namespace| namespace.prefix.is_empty());
         let chosen = self.context.choose(tables, (name, candidates), self.tag_page, declares_default);
-        self.mark_content();
         let (index, is_in_page) = match chosen {
             Some((tag, is_exact)) => self.token_tag(tables, name, tag, is_exact)?,
             None => (self.literal_tag(tables, name)?, false),
         };
-        let (depth, attributes_start) = (self.context.depth() + 1, self.body.least_size());
-        if has_parts {
-            self.parts(tables, element, is_in_page)?;
-        }
-        if !is_in_page {
-            self.require_declared(tables, name)?;
-        }
-        if self.body.least_size() > attributes_start {
-            self.body.bytes[index] |= HAS_ATTRIBUTES;
-            self.body.bytes.push(END);
+        let mut is_foreign = false;
+        if has_parts || !(is_in_page || self.is_declared(name)) {
+            is_foreign = self.attribute_list(tables, element, index, is_in_page)?;
         }
         self.open_tag = Some(index);
-        self.context.push(tables, chosen.map(|found| found.0), !is_in_page && self.scope.is_declared_at(depth, ""));
-        self.content.begin_element();
+        self.context.push(tables, chosen.map(|found| found.0), is_foreign);
+        if let Some((tag, is_exact)) = chosen
+            && (candidates != Candidates::Several || is_exact)
+            && (!is_in_page || (!name.has_prefix() && (is_exact || name.namespace().is_empty())))
+        {
+            let precedent = Precedent {
+                scope_version: self.scope.version(),
+                page: self.tag_page,
+                token: tag.token,
+                frame: Frame::of(tag),
+            };
+            self.tags.insert(name, TagName { candidates, precedent: Some(precedent) });
+        }
         Ok(())
     }
 
     #[cold]
     fn look_up(&mut self, tables: &Tables, name: &Name) -> Candidates {
         let candidates = Candidates::of(tables, name);
-        self.tags.insert(name, candidates);
+        self.tags.insert(name, TagName { candidates, precedent: None });
         candidates
     }
 
@@ -72,6 +114,7 @@ impl Document {
         Ok((self.tag_token(page.number, tag.token), !page.namespace.is_empty()))
     }
 
+    #[inline(never)]
     fn enter_page(&mut self, tables: &Tables, tag: &Tag) -> Result<()> {
         let uri = tables.str(tables.pages[usize::from(tag.page)].namespace);
         if self.scope.resolve("") != Some(uri) {
@@ -81,7 +124,7 @@ impl Document {
         Ok(())
     }
 
-    #[inline]
+    #[inline(never)]
     fn literal_tag(&mut self, tables: &Tables, name: &Name) -> Result<usize> {
         if let Some(Code::Tag(page, token)) = notation::parse_name(name.qualified())
             && tables.tag(page, token).is_none()
@@ -93,38 +136,70 @@ impl Document {
         Ok(index)
     }
 
+    /// Writes what the element has and needs after the tag at `index`. Returns whether that is an `xmlns`.
+    /// `is_in_page` says that its own namespace is settled, and that no `xmlns` may overrule it.
     #[inline(never)]
-    fn parts(&mut self, tables: &Tables, element: &Element<'_>, is_in_page: bool) -> Result<()> {
+    fn attribute_list(
+        &mut self,
+        tables: &Tables,
+        element: &Element<'_>,
+        index: usize,
+        is_in_page: bool,
+    ) -> Result<bool> {
         let (start, mut text_size, mut has_prefixes) = (self.body.bytes.len(), 0, false);
-        for part in element.parts() {
-            match part {
-                // A page stands for these. They are written only where a name turns out to need them.
-                Part::Namespace(Namespace { prefix: "", .. }) if is_in_page => {}
-                Part::Namespace(namespace) if tables.pages_of(namespace.uri).next().is_some() => {}
-                Part::Namespace(namespace) => {
-                    text_size += namespace.uri.len();
-                    self.declare(tables, namespace)?;
-                }
-                Part::Attribute(attribute) => {
-                    has_prefixes |= attribute.name.has_prefix();
-                    text_size += self.attribute(tables, element, &attribute)?;
-                }
+        element.try_for_each_part(|part| match part {
+            // A page stands for these. They are written only where a name turns out to need them.
+            Part::Namespace(Namespace { prefix: "", .. }) if is_in_page => Ok(()),
+            Part::Namespace(namespace) if tables.pages_of(namespace.uri).next().is_some() => Ok(()),
+            Part::Namespace(namespace) => {
+                text_size += namespace.uri.len();
+                self.declare(tables, namespace)
             }
-        }
+            Part::Attribute(attribute) => {
+                has_prefixes |= attribute.name.has_prefix();
+                self.attribute(tables, element, &attribute).map(|size| text_size += size)
+            }
+        })?;
         if has_prefixes {
             for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
                 self.require_declared(tables, attribute.name)?;
             }
         }
-        self.body.limits.check_value(text_size.max(self.body.bytes.len() - start))
+        if !is_in_page {
+            self.require_declared(tables, element.name())?;
+        }
+        if self.body.bytes.len() > start {
+            self.body.bytes[index] |= HAS_ATTRIBUTES;
+            self.body.bytes.push(END);
+        }
+        self.body.limits.check_value(text_size.max(self.body.bytes.len() - start))?;
+        Ok(!is_in_page && self.scope.is_declared_at(self.context.depth() + 1, ""))
+    }
+
+    /// Whether the decoder will give `name` its namespace.
+    #[inline(always)]
+    fn is_declared(&mut self, name: &Name) -> bool {
+        self.declared_in.get(name) == Some(self.scope.version()) || self.check_declared(name)
+    }
+
+    #[inline(never)]
+    fn check_declared(&mut self, name: &Name) -> bool {
+        let is_declared = self.scope.resolve(name.prefix()).is_some_and(|uri| same_text(uri, name.namespace()));
+        if is_declared {
+            self.declared_in.insert(name, self.scope.version());
+        }
+        is_declared
     }
 
     /// Adds a declaration for the prefix of `name` if the decoder would otherwise give it another namespace.
     #[inline(always)]
     fn require_declared(&mut self, tables: &Tables, name: &Name) -> Result<()> {
+        if self.is_declared(name) { Ok(()) } else { self.repair(tables, name) }
+    }
+
+    fn repair(&mut self, tables: &Tables, name: &Name) -> Result<()> {
         let (prefix, uri) = (name.prefix(), name.namespace());
         match self.scope.resolve(prefix) {
-            Some(current) if current.len() == uri.len() && (uri.is_empty() || current == uri) => Ok(()),
             // In a document that leaves the namespaces to the dictionary, a literal shares its parent's.
             Some(_) if uri.is_empty() && tables.profile.inference != Inference::Never && !self.context.is_foreign() => {
                 Ok(())

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::parser::external_id;
 use super::{Budget, Dtd, Entity, collapse_spaces};
 use crate::error::Quoted;
-use crate::event::{DtdItem, ExternalId};
+use crate::event::{DtdItem, ExternalId, chars};
 use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
 use crate::xml::syntax::{Cursor, PADDING, Reference, push_normalised};
@@ -144,17 +144,12 @@ fn owned_id(cursor: &mut Cursor<'_>, may_lack_system: bool) -> Parsed<ExternalId
 
 /// Sections 2.11 and 4.2.2.
 pub(super) fn normalise_id(id: &mut ExternalId) {
-    if let Some(public) = &mut id.public {
-        let mut after_space = true;
-        let is_normal = public.bytes().all(|byte| {
-            let repeats = core::mem::replace(&mut after_space, byte == b' ');
-            byte > b' ' || (after_space && !repeats)
-        });
-        if !is_normal || after_space {
-            *public = public.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-        }
+    if let Some(public) = id.public.as_mut().filter(|public| !chars::is_plain_public_id(public)) {
+        *public = public.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
     }
-    if let Some(system) = id.system.as_mut().filter(|system| system.contains('\r')) {
+    if let Some(system) =
+        id.system.as_mut().filter(|system| scan::any(system.as_bytes(), |block| scan::is(block, b'\r')))
+    {
         push_normalised(&core::mem::take(system), system);
     }
 }

@@ -62,6 +62,12 @@ impl Dtd {
         (self.may_have_unread_declarations, self.is_skipping, self.size) = (false, false, 0);
     }
 
+    /// For a DOCTYPE that has no internal subset, or before that is read.
+    pub fn start_without_subset(&mut self, has_external_subset: bool) {
+        self.clear();
+        self.may_have_unread_declarations = has_external_subset;
+    }
+
     /// The index of a general entity, or `None` if it may be declared in something unread (WFC: Entity Declared).
     pub fn find(&self, name: &str) -> Result<Option<usize>> {
         match self.general.get(name) {

@@ -15,7 +15,6 @@ pub(super) type Literals<'a> = (Option<&'a str>, Option<&'a str>);
 impl Dtd {
     /// Production 28, from its `<`.
     pub fn parse(&mut self, cursor: &mut Cursor<'_>, budget: &mut Budget<'_>) -> Parsed<()> {
-        self.clear();
         cursor.expect("<!DOCTYPE", "`<!DOCTYPE` or `<!--`")?;
         cursor.require_space()?;
         let name = cursor.name()?;
@@ -23,7 +22,7 @@ impl Dtd {
         let (public, system) = if has_id { external_id(cursor, false)? } else { (None, None) };
         self.doctype.reuse(name, public, system, &mut self.spare_strings);
         super::declarations::normalise_id(&mut self.doctype.id);
-        self.may_have_unread_declarations = has_id;
+        self.start_without_subset(has_id);
         cursor.skip_space();
         if cursor.eat(b'[') {
             let start = cursor.at;
@@ -117,7 +116,9 @@ pub(super) fn external_id<'a>(cursor: &mut Cursor<'a>, may_lack_system: bool) ->
         cursor.expect("PUBLIC", "`PUBLIC`")?;
         cursor.require_space()?;
         let span = cursor.literal()?.range();
-        if let Some(at) = span.clone().find(|&at| !chars::is_public_id_char(cursor.byte(at))) {
+        if !chars::is_plain_public_id(&cursor.text[span.clone()])
+            && let Some(at) = span.clone().find(|&at| !chars::is_public_id_char(cursor.byte(at)))
+        {
             return Err(Cursor { at, ..*cursor }.expected("a character that a public identifier may have"));
         }
         public = Some(&cursor.text[span]);

@@ -9,6 +9,8 @@ use crate::io::window::Pacing;
 use crate::io::{Charset, Source};
 use crate::xml::syntax::PADDING;
 
+const WORTH_DISCARDING: usize = 4 << 10;
+
 /// What settled the charset.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 enum Evidence {
@@ -110,13 +112,14 @@ impl Input {
             return Err(fault.at(self.position(&self.text, usize::MAX)));
         }
         let unfinished = self.unfinished();
-        if self.cursor > 0 {
+        // A short message is never moved, so its lines are never counted.
+        if self.cursor >= WORTH_DISCARDING {
             let done = &self.text[..self.cursor];
             self.lines.advance(done, memchr::memchr(b'\r', done.as_bytes()).is_some());
             self.discarded += self.cursor as u64;
             self.text.drain(..core::mem::take(&mut self.cursor));
         }
-        self.text.truncate(unfinished);
+        self.text.truncate(self.cursor + unfinished);
         let mut pacing = self.pacing;
         let outcome = pacing.read(source, unfinished, |bytes| self.take(bytes, chosen));
         self.pacing = pacing;
@@ -128,7 +131,10 @@ impl Input {
     fn take(&mut self, bytes: &[u8], chosen: Option<Charset>) -> (usize, bool) {
         let is_last = bytes.is_empty();
         let mut taken = 0;
-        if self.evidence == Evidence::Sniffing {
+        if self.evidence == Evidence::Sniffing && self.end_offset == 0 && bytes.len() >= 4 {
+            taken = self.sniff(&bytes[..4], chosen);
+            self.end_offset = taken as u64;
+        } else if self.evidence == Evidence::Sniffing {
             let have = self.end_offset as usize;
             taken = bytes.len().min(4 - have);
             self.first_bytes[have..have + taken].copy_from_slice(&bytes[..taken]);

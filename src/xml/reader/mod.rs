@@ -260,7 +260,7 @@ impl core::fmt::Debug for Reader {
 }
 
 impl Decoder for Reader {
-    #[inline]
+    #[inline(always)]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         if matches!(self.state, State::Content) {
             let (bytes, start) = (self.input.text.as_bytes(), self.input.cursor);
@@ -297,8 +297,9 @@ impl Decoder for Reader {
     }
 
     fn reset(&mut self) {
-        if let Some(frame) = self.frames.drain(..).next() {
-            self.input.text = frame.outer_text;
+        if let Some(frame) = self.frames.first_mut() {
+            core::mem::swap(&mut self.input.text, &mut frame.outer_text);
+            self.frames.clear();
         }
         self.input.reset();
         self.tag.scope.reset();

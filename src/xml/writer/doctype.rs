@@ -6,6 +6,7 @@ use crate::error::{Error, Quoted, Result, error};
 use crate::event::structure::check_instruction;
 use crate::event::{Doctype, DtdItem, ExternalId, chars};
 use crate::io::parsed::Stop;
+use crate::io::scan;
 use crate::limits::{Expansion, Limits};
 use crate::xml::dtd::{Budget, Dtd, Entity};
 use crate::xml::syntax::{Cursor, PADDING};
@@ -16,7 +17,8 @@ pub fn render(doctype: &Doctype, text: &mut String, dtd: &mut Dtd, limits: &Limi
     text.push_str("<!DOCTYPE");
     push_name(&doctype.name, text)?;
     push_id(&doctype.id, false, text);
-    if !doctype.internal_subset.is_empty() || !doctype.items.is_empty() {
+    let has_subset = !doctype.internal_subset.is_empty() || !doctype.items.is_empty();
+    if has_subset {
         text.push_str(" [");
         text.push_str(&doctype.internal_subset);
         if doctype.internal_subset.is_empty() {
@@ -29,6 +31,10 @@ pub fn render(doctype: &Doctype, text: &mut String, dtd: &mut Dtd, limits: &Limi
 
     let length = text.len();
     limits.check_value(length)?;
+    if !has_subset && doctype.id.public.as_deref().is_none_or(chars::is_plain_public_id) {
+        dtd.start_without_subset(doctype.id.public.is_some() || doctype.id.system.is_some());
+        return Ok(());
+    }
     text.push_str(PADDING);
     let mut cursor = Cursor { text, at: 0 };
     match dtd.parse(&mut cursor, &mut Budget::new(limits, Expansion::default(), 0)) {
@@ -68,11 +74,10 @@ fn push_id(id: &ExternalId, may_lack_system: bool, text: &mut String) {
     let needs_system = id.public.is_some() && !may_lack_system;
     for literal in [id.public.as_deref(), id.system.as_deref().or(needs_system.then_some(""))].into_iter().flatten() {
         // No quoting can hold both kinds, but a system identifier is a URI and may escape one.
-        if literal.contains('"') && literal.contains('\'') {
-            text.extend([" \"", &literal.replace('"', "%22"), "\""]);
-        } else {
-            let quote = if literal.contains('"') { "'" } else { "\"" };
-            text.extend([" ", quote, literal, quote]);
+        match scan::any(literal.as_bytes(), |block| scan::is(block, b'"')) {
+            false => text.extend([" \"", literal, "\""]),
+            true if literal.contains('\'') => text.extend([" \"", &literal.replace('"', "%22"), "\""]),
+            true => text.extend([" '", literal, "'"]),
         }
     }
 }

@@ -11,7 +11,7 @@ fn markup(block: Block) -> Block {
     scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, 0xEF)
 }
 
-#[inline]
+#[inline(always)]
 pub fn text(text: &str, out: &mut Vec<u8>) -> Result<()> {
     escape(text, out, |block| {
         markup(block) | (scan::at_most(block, 0x1F) & !(scan::is(block, b'\n') | scan::is(block, b'\t')))
@@ -19,13 +19,22 @@ pub fn text(text: &str, out: &mut Vec<u8>) -> Result<()> {
 }
 
 /// For a value in double quotes.
-#[inline]
+#[inline(always)]
 pub fn attribute(text: &str, out: &mut Vec<u8>) -> Result<()> {
     escape(text, out, |block| markup(block) | scan::at_most(block, 0x1F) | scan::is(block, b'"'))
 }
 
 #[inline(always)]
 fn escape(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
+    if scan::any(text.as_bytes(), class) {
+        return escape_some(text, out, class);
+    }
+    out.extend_from_slice(text.as_bytes());
+    Ok(())
+}
+
+#[inline(never)]
+fn escape_some(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
     let mut start = 0;
     loop {
         let stop = scan::find(text.as_bytes(), start, class);

@@ -75,6 +75,7 @@ impl Markup {
         }
     }
 
+    #[inline(never)]
     fn new_line(&mut self, depth: usize) {
         if self.verbatim_from.is_none() {
             self.push("\n");
@@ -82,13 +83,11 @@ impl Markup {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
-        if let Event::Text(Value::Bytes(bytes)) = event {
-            self.bytes(bytes);
-            return Ok(());
+        if self.base64.is_unfinished() && !matches!(event, Event::Text(Value::Bytes(_))) {
+            self.base64.finish(&mut self.output.bytes);
         }
-        self.base64.finish(&mut self.output.bytes);
         match event {
             Event::Start(element) => self.start_tag(element),
             Event::End => {
@@ -96,15 +95,26 @@ impl Markup {
                 Ok(())
             }
             Event::Text(Value::Text("")) => Ok(()),
-            Event::Text(value) => {
+            Event::Text(Value::Text(text)) if self.cdata.is_none() => {
                 self.begin_text();
-                let text = value.to_text(&mut self.scratch);
-                match &mut self.cdata {
-                    Some(cdata) => cdata.write(text, &mut self.output.bytes),
-                    None => escape::text(text, &mut self.output.bytes),
-                }
+                escape::text(text, &mut self.output.bytes)
             }
+            Event::Text(value) => self.other_value(value),
             _ => self.rare(event),
+        }
+    }
+
+    #[inline(never)]
+    fn other_value(&mut self, value: &Value<'_>) -> Result<()> {
+        if let Value::Bytes(bytes) = value {
+            self.bytes(bytes);
+            return Ok(());
+        }
+        self.begin_text();
+        let text = value.to_text(&mut self.scratch);
+        match &mut self.cdata {
+            Some(cdata) => cdata.write(text, &mut self.output.bytes),
+            None => escape::text(text, &mut self.output.bytes),
         }
     }
 
@@ -147,22 +157,22 @@ impl Markup {
         self.require_declared(element.name())
     }
 
+    #[inline(never)]
     fn parts(&mut self, element: &Element<'_>) -> Result<()> {
         let (start, mut has_prefixes) = (self.output.bytes.len(), false);
-        for part in element.parts() {
-            match part {
-                Part::Namespace(namespace) => self.declare(namespace)?,
-                Part::Attribute(attribute) => {
-                    has_prefixes |= attribute.name.has_prefix();
-                    self.limits.check_name(attribute.name.length())?;
-                    self.push(" ");
-                    attribute.name.write_to(&mut self.output.bytes);
-                    self.push("=\"");
-                    escape::attribute(attribute.value.to_text(&mut self.scratch), &mut self.output.bytes)?;
-                    self.push("\"");
-                }
+        element.try_for_each_part(|part| match part {
+            Part::Namespace(namespace) => self.declare(namespace),
+            Part::Attribute(attribute) => {
+                has_prefixes |= attribute.name.has_prefix();
+                self.limits.check_name(attribute.name.length())?;
+                self.push(" ");
+                attribute.name.write_to(&mut self.output.bytes);
+                self.push("=\"");
+                escape::attribute(attribute.value.to_text(&mut self.scratch), &mut self.output.bytes)?;
+                self.push("\"");
+                Ok(())
             }
-        }
+        })?;
         if has_prefixes {
             for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
                 self.require_declared(attribute.name)?;
@@ -180,6 +190,7 @@ impl Markup {
         if self.declared_in.get(name) == Some(self.scope.version()) { Ok(()) } else { self.check_declared(name) }
     }
 
+    #[inline(never)]
     fn check_declared(&mut self, name: &Name) -> Result<()> {
         if self.scope.resolve(name.prefix()) != Some(name.namespace()) {
             self.declare(Namespace { prefix: name.prefix(), uri: name.namespace() })?;

@@ -10,7 +10,7 @@ use self::markup::Markup;
 use super::Options;
 use crate::error::Result;
 use crate::event::structure::Structure;
-use crate::event::whitespace::WhitespaceFilter;
+use crate::event::whitespace::{Verdict, WhitespaceFilter};
 use crate::event::{Encoder, Event};
 use crate::io::Sink;
 use crate::notice::Notices;
@@ -49,7 +49,13 @@ impl Writer {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         self.structure.accept(event, &self.options.limits)?;
-        self.filter.push(event, &self.options.limits, |event| self.markup.write(event))?;
+        match self.filter.glance(event, &self.options.limits)? {
+            Verdict::Pass => self.markup.write(event)?,
+            Verdict::Held => {}
+            Verdict::Involved => {
+                self.filter.involved(event, &self.options.limits, &mut |event| self.markup.write(event))?
+            }
+        }
         self.markup.output.flush_if_full(sink)
     }
 }
@@ -61,7 +67,7 @@ impl Default for Writer {
 }
 
 impl Encoder for Writer {
-    #[inline]
+    #[inline(always)]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)

@@ -1,0 +1,228 @@
+//! Short cuts for nearly all of any document: ASCII text, and tags whose names have been seen before.
+//!
+//! They report no faults. At anything unusual they give up, having moved nothing, and the full decoder takes over.
+
+use alloc::string::String;
+use core::ops::Range;
+
+use super::Document;
+use crate::dict::tables::{Kind, Tables};
+use crate::event::Name;
+use crate::event::tag_buffer::{Span, Stored};
+use crate::io::Charset;
+use crate::io::scan::{self, Block};
+use crate::wbxml::context::Frame;
+use crate::wbxml::notation::VALUE_MARK;
+use crate::wbxml::typed::{self, Unpacked};
+use crate::wbxml::wire::{
+    self, Cursor, END, HAS_ATTRIBUTES, HAS_CONTENT, IDENTITY, IS_VALUE, LITERAL, OPAQUE, STR_I, STR_T,
+};
+
+/// A copy of some bytes with those above 0x7F blanked out, and padding.
+///
+/// It is checked as UTF-8 once and in bulk, and a string in it is then a `&str` with no check or copy of its own.
+#[derive(Debug, Default)]
+pub struct Ascii(pub String);
+
+impl Ascii {
+    const BLANK: u8 = 0x01;
+    /// More is not worth the memory.
+    const LONGEST: usize = 1 << 20;
+
+    pub fn mirror(&mut self, bytes: &[u8]) {
+        let mut copy = core::mem::take(&mut self.0).into_bytes();
+        copy.clear();
+        if bytes.len() <= Self::LONGEST {
+            copy.extend(bytes.iter().map(|&byte| if byte.is_ascii() { byte } else { Self::BLANK }));
+            copy.extend([Self::BLANK; Name::HEAD]);
+        }
+        self.0 = String::from_utf8(copy).unwrap_or_default();
+    }
+
+    /// The string at `start`, if it is whole and has only ASCII that XML allows.
+    #[inline(always)]
+    fn string(&self, start: usize) -> Option<Range<usize>> {
+        let bytes = self.0.as_bytes();
+        let end = scan::find_padded(bytes, start, |block| {
+            scan::at_most(block | scan::is(block, b'\n') | scan::is(block | Block::splat(4), b'\r'), 0x1F)
+        });
+        (bytes.get(end) == Some(&0)).then_some(start..end)
+    }
+}
+
+pub enum Usual {
+    Start,
+    End,
+    /// Text in the window's mirror.
+    Inline(Range<usize>),
+    /// Text in the table's mirror.
+    InTable(Range<usize>),
+}
+
+/// Whether a run of text cannot go on after this token.
+#[inline(always)]
+fn ends_text(token: u8) -> bool {
+    token == END || token & IDENTITY >= LITERAL
+}
+
+impl Document {
+    #[inline(always)]
+    pub(super) fn usual(&mut self, tables: &Tables) -> Option<Usual> {
+        let at = self.window.cursor;
+        match if self.is_empty_element { END } else { *self.window.bytes.get(at)? } {
+            END => {
+                self.window.cursor += usize::from(!core::mem::take(&mut self.is_empty_element));
+                self.end_element();
+                Some(Usual::End)
+            }
+            token if wire::is_application(token) => self.usual_token_tag(tables, token).map(|()| Usual::Start),
+            STR_I if self.takes_plain_text(tables) => {
+                let text = self.window_ascii.string(at + 1).filter(|text| !text.is_empty())?;
+                self.after_usual_text(text.end + 1).map(|()| Usual::Inline(text))
+            }
+            STR_T if self.takes_plain_text(tables) => self.usual_table_text().map(Usual::InTable),
+            token if token & IDENTITY == LITERAL => self.usual_literal_tag(tables, token).map(|()| Usual::Start),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn has_plain_strings(&self, tables: &Tables) -> bool {
+        self.pieces.strings.charset == Charset::UTF_8 && !tables.profile.has_variables
+    }
+
+    #[inline(always)]
+    fn takes_plain_text(&self, tables: &Tables) -> bool {
+        let frame = &self.context.current;
+        self.has_plain_strings(tables)
+            && (frame.kind == Kind::Text || (frame.kind == Kind::Payload && frame.payload.is_none()))
+    }
+
+    #[inline(always)]
+    fn after_usual_text(&mut self, end: usize) -> Option<()> {
+        self.window.bytes.get(end).filter(|&&next| ends_text(next))?;
+        self.window.cursor = end;
+        Some(())
+    }
+
+    /// The string whose offset is at `cursor`. It is not yet counted as expansion.
+    #[inline(always)]
+    fn table_string(&self, cursor: &mut Cursor<'_>) -> Option<Range<usize>> {
+        self.table_ascii.string(cursor.integer().ok()? as usize)
+    }
+
+    /// Counts `bytes` against the expansion limit, if they are within it.
+    #[inline(always)]
+    fn expand(&mut self, bytes: usize) -> Option<()> {
+        self.pieces.expansion.try_add(bytes, self.window.offset(self.window.cursor), &self.pieces.limits).then_some(())
+    }
+
+    #[inline(never)]
+    fn usual_table_text(&mut self) -> Option<Range<usize>> {
+        let mut cursor = Cursor { bytes: &self.window.bytes, at: self.window.cursor + 1 };
+        let (text, end) = (self.table_string(&mut cursor).filter(|text| !text.is_empty())?, cursor.at);
+        cursor.byte().ok().filter(|&next| ends_text(next))?;
+        self.expand(text.len())?;
+        self.window.cursor = end;
+        Some(text)
+    }
+
+    #[inline(always)]
+    fn usual_token_tag(&mut self, tables: &Tables, token: u8) -> Option<()> {
+        let tag = tables.tag(self.tag_page, token & IDENTITY)?;
+        let is_in_scope =
+            tables.namespace_keys.is_empty() || self.page_in_scope == Some((tag.page, self.tag.scope.version()));
+        if !is_in_scope || self.context.depth() >= self.pieces.limits.max_depth {
+            return None;
+        }
+        let name = if self.libwbxml_names { tag.libwbxml_name } else { tag.name };
+        self.tag.begin_known();
+        self.tag.recall_name(tables.head(name)?, name.len())?;
+        let next = self.window.cursor + 1;
+        self.window.cursor = if token & HAS_ATTRIBUTES == 0 { next } else { self.usual_attributes(tables, next, 0)? };
+        self.context.push_frame(tables, Frame::of(tag));
+        self.is_empty_element = token & HAS_CONTENT == 0;
+        self.run.begin_element();
+        Some(())
+    }
+
+    #[inline(never)]
+    fn usual_literal_tag(&mut self, tables: &Tables, token: u8) -> Option<()> {
+        // With a dictionary, a literal may be the name of a token.
+        if !tables.tags.is_empty()
+            || !self.has_plain_strings(tables)
+            || self.context.depth() >= self.pieces.limits.max_depth
+        {
+            return None;
+        }
+        let mut cursor = Cursor { bytes: &self.window.bytes, at: self.window.cursor + 1 };
+        let (name, next) = (self.table_string(&mut cursor)?, cursor.at);
+        self.tag.begin_known();
+        self.tag.recall_name(self.table_ascii.0.as_bytes()[name.start..].first_chunk()?, name.len())?;
+        self.window.cursor = match token & HAS_ATTRIBUTES {
+            0 => self.expand(name.len()).map(|()| next)?,
+            _ => self.usual_attributes(tables, next, name.len())?,
+        };
+        self.context.push(tables, None, false);
+        self.is_empty_element = token & HAS_CONTENT == 0;
+        self.run.begin_element();
+        Some(())
+    }
+
+    /// Takes the attribute list at `start`, and returns where it ends. The tag has `expanded` bytes from the table.
+    #[inline(never)]
+    fn usual_attributes(&mut self, tables: &Tables, start: usize, mut expanded: usize) -> Option<usize> {
+        let (mut cursor, limits) = (Cursor { bytes: &self.window.bytes, at: start }, &self.pieces.limits);
+        let (page, most) = (self.attributes.page, limits.value_length());
+        self.tag.clear_values();
+        let mut token = cursor.byte().ok().filter(|_| self.has_plain_strings(tables))?;
+        while token != END {
+            let (head, length, prefix, kind) = if token == LITERAL && tables.attributes.is_empty() {
+                let name = self.table_string(&mut cursor)?;
+                expanded += name.len();
+                (self.table_ascii.0.as_bytes()[name.start..].first_chunk()?, name.len(), "", Kind::Text)
+            } else {
+                let known = tables
+                    .attribute(page, token)
+                    .filter(|known| token & IS_VALUE == 0 && known.condition.0.is_empty())?;
+                (tables.head(known.name)?, known.name.len(), tables.str(known.prefix), known.kind)
+            };
+            token = cursor.byte().ok()?;
+            let value = if kind == Kind::Text {
+                let first = self.tag.text.len();
+                self.tag.text.push_str(prefix);
+                loop {
+                    self.tag.text.push_str(match token {
+                        STR_I => {
+                            let text = self.window_ascii.string(cursor.at)?;
+                            cursor.at = text.end + 1;
+                            &self.window_ascii.0[text]
+                        }
+                        STR_T => {
+                            let text = self.table_ascii.string(cursor.integer().ok()? as usize)?;
+                            expanded += text.len();
+                            &self.table_ascii.0[text]
+                        }
+                        _ if token & IS_VALUE != 0 => tables.value(page, token)?,
+                        _ => break,
+                    });
+                    token = cursor.byte().ok().filter(|_| self.tag.text.len() <= most)?;
+                }
+                let value = Span::new(first, self.tag.text.len());
+                (!self.tag.text.as_bytes()[first..].starts_with(VALUE_MARK.as_bytes()))
+                    .then_some(Stored::Text(value))?
+            } else {
+                let length = cursor.integer().ok().filter(|_| token == OPAQUE && prefix.is_empty())?;
+                let Unpacked::DateTime(time) = typed::unpack(kind, cursor.take(length).ok()?)? else { return None };
+                token = cursor.byte().ok()?;
+                self.tag.store_scalar(time.into())
+            };
+            self.tag
+                .recall_attribute(head, length, value)
+                .filter(|()| self.tag.attribute_count() <= limits.max_attributes)?;
+        }
+        let end = Some(cursor.at)
+            .filter(|end| end - start <= most && self.tag.text.len() <= most && self.tag.check_unique().is_ok())?;
+        self.expand(expanded).map(|()| end)
+    }
+}
