@@ -41,6 +41,8 @@ pub struct NameTable {
     /// Leaves as many of a hash's top bits as `slots` needs.
     shift: u32,
     bytes: usize,
+    /// Counts how often the table has started afresh.
+    pub generation: u64,
 }
 
 /// A qualified name, and its first bytes as a block. What follows the name in the block does not matter.
@@ -121,7 +123,7 @@ impl NameTable {
         if self.entries.len() >= MOST_NAMES || self.bytes >= MOST_BYTES.min(limits.max_table_size / 2) {
             self.entries.clear();
             self.slots.clear();
-            self.bytes = 0;
+            (self.bytes, self.generation) = (0, self.generation + 1);
         }
     }
 

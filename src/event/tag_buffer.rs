@@ -60,6 +60,13 @@ impl Stored {
     }
 }
 
+#[derive(Clone, Copy, Debug)]
+pub struct Bookmark {
+    scope_version: u64,
+    generation: u64,
+    name: u32,
+}
+
 #[derive(Debug, Default)]
 pub struct TagBuffer {
     pub text: String,
@@ -106,6 +113,19 @@ impl TagBuffer {
         let name;
         (self.name, name) = self.names.recall(head, length, Role::Element, &self.scope)?;
         Some(name)
+    }
+
+    /// Stands for the element's name, for as long as the namespaces stay as they are.
+    #[inline(always)]
+    pub fn bookmark(&self) -> Bookmark {
+        Bookmark { scope_version: self.scope.version(), generation: self.names.generation, name: self.name }
+    }
+
+    /// Sets the name, if the bookmark still holds.
+    #[inline(always)]
+    pub fn return_to(&mut self, bookmark: &Bookmark) -> bool {
+        self.name = bookmark.name;
+        (bookmark.scope_version, bookmark.generation) == (self.scope.version(), self.names.generation)
     }
 
     /// Adds an attribute if its name is [at hand](NameTable::recall).

@@ -64,15 +64,12 @@ fn every_case_survives_a_trip_through_xml() {
 /// What is left of a source once the dictionary's own spellings are set aside.
 fn essence(nodes: Vec<Node>, row: &Row) -> Vec<Node> {
     let mut nodes = tree::map_text(nodes, |text| text.trim_ascii().replace(":noesc)", ")").replace(":escape)", ")"));
-    let has_pages =
-        ["sync", "devinf", "ddf"].iter().any(|part| row["language"].contains(part)) && row["language"] != "airsync";
     for node in &mut nodes {
         match node {
             Node::Start { namespace, name, .. } if row["language"] == "activesync" => {
                 *namespace = namespace.trim_end_matches(':').into();
                 name.make_ascii_lowercase();
             }
-            Node::Start { namespace, .. } if has_pages => namespace.clear(),
             Node::Text(text) if row["language"] == "drmrel10" => *text = text.trim_end_matches('=').into(),
             Node::Text(text) if row["language"].starts_with("wv") && text.starts_with("0x") => {
                 *text = u32::from_str_radix(&text[2..], 16).map_or(text.clone(), |number| number.to_string());
@@ -94,7 +91,16 @@ fn every_source_encodes_in_its_language_and_comes_back() {
             .map_err(|_| notices.to_string())?;
         let mut options = reading(row, &wbxml);
         options.wbxml.libwbxml_names = row["name"].starts_with("lw-");
-        same(&essence(decoded(&wbxml, &options)?, row), &essence(tree::parse(&source)?, row))
+        let (mut ours, source) = (essence(decoded(&wbxml, &options)?, row), essence(tree::parse(&source)?, row));
+        for pair in ours.iter_mut().zip(&source) {
+            // Many sources leave the namespaces to the code pages.
+            if let (Node::Start { namespace, .. }, Node::Start { namespace: given, .. }) = pair
+                && given.is_empty()
+            {
+                namespace.clear();
+            }
+        }
+        same(&ours, &source)
     });
 }
 

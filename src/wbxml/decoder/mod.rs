@@ -20,7 +20,7 @@ use self::nested::Nested;
 use self::pieces::Pieces;
 use self::run::Run;
 pub(super) use self::strings::{Strings, Table};
-use self::usual::{Ascii, Usual};
+use self::usual::{Ascii, Precedent, Usual};
 use super::context::Context;
 use super::header::Header;
 use super::notation::{self, Mode};
@@ -100,6 +100,8 @@ struct Document {
     table_ascii: Ascii,
     /// Nothing is under way in content, so the [usual](Self::usual) short cuts apply.
     is_between_tokens: bool,
+    /// By tag token, for the language of [`Decoder::dictionary`].
+    precedents: Vec<Option<Precedent>>,
     within: Within,
     queue: Queue,
     tag_page: u8,
@@ -309,7 +311,11 @@ impl Decoder {
 
     fn choose_language(&mut self) -> Step {
         let by_id = || self.document.public_id()?.find(self.options.catalog);
-        self.dictionary = self.options.dictionary.as_ref().or_else(by_id).cloned().unwrap_or(Dictionary::NONE);
+        let dictionary = self.options.dictionary.as_ref().or_else(by_id).cloned().unwrap_or(Dictionary::NONE);
+        if dictionary != self.dictionary {
+            self.document.precedents.clear();
+            self.dictionary = dictionary;
+        }
         self.document.state = State::Prolog;
         Step::Nothing
     }
@@ -354,6 +360,5 @@ impl event::Decoder for Decoder {
 
     fn reset(&mut self) {
         self.document.reset(&self.options);
-        self.dictionary = Dictionary::NONE;
     }
 }

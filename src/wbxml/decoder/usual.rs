@@ -8,7 +8,7 @@ use core::ops::Range;
 use super::Document;
 use crate::dict::tables::{Kind, Tables};
 use crate::event::Name;
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::tag_buffer::{Bookmark, Span, Stored};
 use crate::io::Charset;
 use crate::io::scan::{self, Block};
 use crate::wbxml::context::Frame;
@@ -48,6 +48,14 @@ impl Ascii {
         });
         (bytes.get(end) == Some(&0)).then_some(start..end)
     }
+}
+
+/// What a tag token last meant.
+#[derive(Clone, Copy, Debug)]
+pub struct Precedent {
+    page: u8,
+    frame: Frame,
+    name: Bookmark,
 }
 
 pub enum Usual {
@@ -129,21 +137,36 @@ impl Document {
 
     #[inline(always)]
     fn usual_token_tag(&mut self, tables: &Tables, token: u8) -> Option<()> {
-        let tag = tables.tag(self.tag_page, token & IDENTITY)?;
-        let is_in_scope =
-            tables.namespace_keys.is_empty() || self.page_in_scope == Some((tag.page, self.tag.scope.version()));
-        if !is_in_scope || self.context.depth() >= self.pieces.limits.max_depth {
+        self.tag.begin_known();
+        let frame = match self.precedents.get(usize::from(token & IDENTITY)) {
+            Some(Some(precedent)) if precedent.page == self.tag_page && self.tag.return_to(&precedent.name) => {
+                precedent.frame
+            }
+            _ => self.set_precedent(tables, token & IDENTITY)?,
+        };
+        if self.context.depth() >= self.pieces.limits.max_depth {
             return None;
         }
-        let name = if self.libwbxml_names { tag.libwbxml_name } else { tag.name };
-        self.tag.begin_known();
-        self.tag.recall_name(tables.head(name)?, name.len())?;
         let next = self.window.cursor + 1;
         self.window.cursor = if token & HAS_ATTRIBUTES == 0 { next } else { self.usual_attributes(tables, next, 0)? };
-        self.context.push_frame(tables, Frame::of(tag));
+        self.context.push_frame(tables, frame);
         self.is_empty_element = token & HAS_CONTENT == 0;
         self.run.begin_element();
         Some(())
+    }
+
+    #[inline(never)]
+    fn set_precedent(&mut self, tables: &Tables, token: u8) -> Option<Frame> {
+        let tag = tables.tag(self.tag_page, token)?;
+        if !tables.namespace_keys.is_empty() && self.page_in_scope != Some((tag.page, self.tag.scope.version())) {
+            return None;
+        }
+        let name = if self.libwbxml_names { tag.libwbxml_name } else { tag.name };
+        self.tag.recall_name(tables.head(name)?, name.len())?;
+        self.precedents.resize(usize::from(IDENTITY) + 1, None);
+        self.precedents[usize::from(token)] =
+            Some(Precedent { page: self.tag_page, frame: Frame::of(tag), name: self.tag.bookmark() });
+        Some(Frame::of(tag))
     }
 
     #[inline(never)]

@@ -13,17 +13,40 @@ use crate::wbxml::notation::{self, Piece};
 use crate::wbxml::wire::{ENTITY, LITERAL, SWITCH_PAGE};
 use crate::wbxml::{typed, variables};
 
-/// The part of the dictionary's attribute keys that has the start tokens for a name.
+/// What the dictionary has for an attribute's name.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct AttributeName {
+    /// Its part of the attribute keys.
     start: u32,
     end: u32,
+    /// The page and token, if there is just one and it has no prefix.
+    only_token: Option<(u8, u8)>,
+    kind: Kind,
+    has_condition: bool,
 }
 
 impl AttributeName {
+    #[inline(never)]
     fn of(tables: &Tables, name: &str) -> Self {
         let keys = tables.attribute_keys_of(name);
-        Self { start: keys.start as u32, end: keys.end as u32 }
+        let first = tables.attribute_keys[keys.clone()].first().map(|key| &tables.attributes[key.1 as usize]);
+        Self {
+            start: keys.start as u32,
+            end: keys.end as u32,
+            only_token: first
+                .filter(|only| keys.len() == 1 && only.prefix.is_empty())
+                .map(|only| (only.page, only.token)),
+            kind: first.map_or(Kind::Text, |first| first.kind),
+            has_condition: first.is_some_and(|first| !first.condition.0.is_empty()),
+        }
+    }
+
+    #[cold]
+    fn condition_holds(self, tables: &Tables, element: &Element<'_>) -> bool {
+        let (other, wanted) = tables.attributes[tables.attribute_keys[self.start as usize].1 as usize].condition;
+        element
+            .attributes()
+            .any(|given| given.name.qualified() == tables.str(other) && given.value == Value::Text(tables.str(wanted)))
     }
 }
 
@@ -55,17 +78,7 @@ impl Document {
             self.attributes.insert(name, keys);
             keys
         });
-        let mut kind = Kind::Text;
-        if let Some(key) = tables.attribute_keys[keys.start as usize..keys.end as usize].first() {
-            let start = &tables.attributes[key.1 as usize];
-            let (other, wanted) = start.condition;
-            let is_other = |attribute: Attribute<'_>| {
-                attribute.name.qualified() == tables.str(other) && attribute.value == Value::Text(tables.str(wanted))
-            };
-            if other.is_empty() || element.attributes().any(is_other) {
-                kind = start.kind;
-            }
-        }
+        let kind = if keys.has_condition && !keys.condition_holds(tables, element) { Kind::Text } else { keys.kind };
         let variables = tables.profile.has_variables.then_some(kind == Kind::Url);
         let target = Target { spelling: name.qualified(), keys, name: Some(name), variables };
         match attribute.value {
@@ -120,6 +133,7 @@ impl Document {
         self.value(tables, target, text)
     }
 
+    #[inline(always)]
     fn opaque_value(&mut self, tables: &Tables, target: Target<'_>, bytes: &[u8]) -> Result<()> {
         self.body.limits.check_value(bytes.len())?;
         self.start(tables, target, "")?;
@@ -154,6 +168,10 @@ impl Document {
     /// Writes the start token that saves the most of `value`, and returns how much of it that covers.
     #[inline(always)]
     fn start(&mut self, tables: &Tables, target: Target<'_>, value: &str) -> Result<usize> {
+        if let Some((page, token)) = target.keys.only_token {
+            self.attribute_token(page, token);
+            return Ok(0);
+        }
         let mut best = None;
         tables.prefixes(
             &tables.attribute_keys[target.keys.start as usize..target.keys.end as usize],

@@ -1,0 +1,12 @@
+//! What each fuzz target asserts. The same functions run as seeded property tests.
+//!
+//! Every codec has three: `bytes` (any input is safe, and what decodes encodes again to the same events), `document`
+//! (any document comes back exactly, under any options) and `pieces` (it does not matter how the input arrives).
+
+pub mod dictionary;
+mod document;
+mod items;
+pub mod wbxml;
+pub mod xml;
+
+pub use document::Document;

@@ -1,0 +1,88 @@
+//! The bodies of the fuzz targets, on seeded input.
+
+mod bodies;
+
+use arbitrary::{Arbitrary, Unstructured};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+fn check(inputs: impl Strategy<Value = Vec<u8>>, body: fn(&[u8])) {
+    let config = Config { cases: 1500, rng_seed: RngSeed::Fixed(2026), failure_persistence: None, ..Config::default() };
+    let outcome = TestRunner::new(proptest::test_runner::contextualize_config(config)).run(&inputs, |input| {
+        body(&input);
+        Ok(())
+    });
+    outcome.unwrap();
+}
+
+fn noise() -> impl Strategy<Value = Vec<u8>> {
+    vec(any::<u8>(), 0..400)
+}
+
+/// Sound inputs with a few bytes changed, and then `tail` bytes of options. Noise alone would fail at its first byte.
+fn damaged(
+    make: fn(&bodies::Document) -> Vec<u8>,
+    samples: &'static [&'static [u8]],
+    tail: usize,
+) -> impl Strategy<Value = Vec<u8>> {
+    let made = noise().prop_map(move |noise| {
+        bodies::Document::arbitrary(&mut Unstructured::new(&noise)).map_or(Vec::new(), |document| make(&document))
+    });
+    let edits = vec((any::<Index>(), any::<Index>(), any::<u8>(), 0..4), 0..4);
+    (prop_oneof![made, select(samples).prop_map(Vec::from)], edits, vec(any::<u8>(), tail)).prop_map(
+        |(mut bytes, edits, tail)| {
+            for (place, other, byte, kind) in edits {
+                if let Some(length) = Some(bytes.len()).filter(|&length| length > 0) {
+                    let (place, other) = (place.index(length), other.index(length));
+                    match kind {
+                        0 => bytes[place] = byte,
+                        1 => bytes.insert(place, bytes[other]),
+                        2 => bytes.swap(place, other),
+                        _ => _ = bytes.remove(place),
+                    }
+                }
+            }
+            [bytes, tail].concat()
+        },
+    )
+}
+
+macro_rules! samples {
+    ($extension:literal: $($name:literal),*) => {
+        &[$(include_bytes!(concat!("../../samples/", $name, ".", $extension))),*]
+    };
+}
+
+const XML: &[&[u8]] = samples!("xml": "folder-sync", "device-info", "push", "deck", "presence", "order");
+const WBXML: &[&[u8]] = samples!("wbxml": "folder-sync", "device-info", "push", "deck", "presence", "order");
+const DICTIONARIES: &[&[u8]] = &[include_bytes!("../../samples/order.toml"), include_bytes!("../../samples/order.dtd")];
+
+macro_rules! properties {
+    ($($name:ident: $inputs:expr => $body:path;)*) => {$(
+        #[test]
+        fn $name() {
+            check($inputs, $body);
+            findings(stringify!($name)).for_each(|finding| $body(&finding));
+        }
+    )*};
+}
+
+/// The inputs that fuzzing has found a fault with, in `findings/TARGET-*`.
+fn findings(target: &str) -> impl Iterator<Item = Vec<u8>> {
+    let folder = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/properties/findings")).unwrap();
+    let files = folder.map(Result::unwrap).filter(move |entry| entry.file_name().to_string_lossy().starts_with(target));
+    files.map(|entry| std::fs::read(entry.path()).unwrap())
+}
+
+properties! {
+    xml_bytes: damaged(bodies::xml::sample, XML, 4) => bodies::xml::bytes;
+    xml_pieces: damaged(bodies::xml::sample, XML, 4) => bodies::xml::pieces;
+    xml_document: noise() => bodies::xml::document;
+    xml_peer: damaged(bodies::xml::sample, XML, 0) => bodies::xml::peer;
+    wbxml_bytes: damaged(bodies::wbxml::sample, WBXML, 5) => bodies::wbxml::bytes;
+    wbxml_pieces: damaged(bodies::wbxml::sample, WBXML, 5) => bodies::wbxml::pieces;
+    wbxml_document: noise() => bodies::wbxml::document;
+    dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
+}
