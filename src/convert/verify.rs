@@ -1,6 +1,6 @@
 //! Compares a document with what its conversion decodes to.
 
-use alloc::collections::VecDeque;
+use alloc::collections::{BTreeSet, VecDeque};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
@@ -13,7 +13,7 @@ use crate::event::{Decoder, Doctype, Event, Name, Value, Whitespace};
 /// What stands between two runs of content.
 #[derive(Debug, PartialEq)]
 enum Markup {
-    Start { name: Name, namespaces: Vec<(String, String)>, attributes: Vec<(Name, String)> },
+    Start { name: Name, namespaces: BTreeSet<(String, String)>, attributes: Vec<(Name, String)> },
     End,
     Doctype(Doctype),
     Comment(String),
@@ -168,10 +168,7 @@ fn compare_sides(mut source: Side<'_>, mut decoded: Side<'_>, rules: &dyn Rules)
                     return fault("other attributes here");
                 }
                 // An encoder may have had to add some.
-                let mut others = others.iter();
-                if rules.keeps_declarations()
-                    && !namespaces.iter().all(|namespace| others.any(|other| other == namespace))
-                {
+                if rules.keeps_declarations() && !namespaces.is_subset(others) {
                     return fault("other namespace declarations here");
                 }
             }

@@ -64,7 +64,12 @@ impl Rules for Equivalence {
     }
 
     fn same_content(&self, element: ContentType, source: &[Segment], decoded: &[Segment]) -> bool {
-        source == decoded || self.content(TYPES[element], source) == self.content(TYPES[element], decoded)
+        if source == decoded {
+            return true;
+        }
+        let (kind, source, decoded) =
+            (TYPES[element], self.content(TYPES[element], source), self.content(TYPES[element], decoded));
+        source.0 == decoded.0 || self.by_rule(kind, source) == self.by_rule(kind, decoded)
     }
 }
 
@@ -125,7 +130,8 @@ impl Equivalence {
         }
     }
 
-    fn content(&self, kind: Kind, segments: &[Segment]) -> Vec<u8> {
+    /// The bytes of some content, and whether they were all given as text.
+    fn content(&self, kind: Kind, segments: &[Segment]) -> (Vec<u8>, bool) {
         let (mut bytes, mut mode, mut is_text) = (Vec::new(), Mode::Auto, true);
         let mut plain = String::new();
         for segment in segments {
@@ -163,10 +169,10 @@ impl Equivalence {
             is_text &= mode != Mode::Base64;
         }
         self.text(&plain, Some(false), &mut bytes);
-        self.by_rule(kind, bytes, is_text)
+        (bytes, is_text)
     }
 
-    fn by_rule(&self, kind: Kind, mut bytes: Vec<u8>, is_text: bool) -> Vec<u8> {
+    fn by_rule(&self, kind: Kind, (mut bytes, is_text): (Vec<u8>, bool)) -> Vec<u8> {
         let (tables, text) = (self.0.tables(), core::str::from_utf8(&bytes).unwrap_or_default());
         if kind.is_packed() {
             let unpacked =

@@ -66,6 +66,13 @@ pub fn split(mut text: &str, is_url: bool) -> impl Iterator<Item = Piece<'_>> {
     })
 }
 
+/// How much of `text` means the same whatever comes after it.
+pub fn settled_length(text: &str) -> usize {
+    let before_tail = text.trim_end_matches(|last: char| last.is_ascii_alphanumeric() || "_(:".contains(last));
+    let dollars = before_tail.len() - before_tail.trim_end_matches('$').len();
+    if dollars % 2 == 1 { before_tail.len() - 1 } else { text.len() }
+}
+
 /// Appends a variable in its full form.
 pub fn write(which: u8, name: &str, out: &mut String) {
     out.extend(["$(", name, ":", CONVERSIONS[usize::from(which)], ")"]);
@@ -81,22 +88,22 @@ pub struct Dollars {
 }
 
 impl Dollars {
-    /// Sees to `text[from..]`, which came from a string. Returns whether it left a `$` whose meaning is in doubt.
-    pub fn after_string(&mut self, text: &mut String, from: usize, are_literal: bool) -> bool {
+    /// Sees to `text[from..]`, which came from a string. Returns how many `$` it left whose meaning is in doubt.
+    pub fn after_string(&mut self, text: &mut String, from: usize, are_literal: bool) -> usize {
         if !self.is_open && !text[from..].contains('$') {
-            return false;
+            return 0;
         }
-        let mut is_in_doubt = false;
+        let mut in_doubt = 0;
         if are_literal {
             let doubled = text[from..].replace('$', "$$");
             text.replace_range(from.., &doubled);
         } else {
             for byte in text[from..].bytes() {
-                is_in_doubt |= self.is_open && (byte.is_ascii_alphabetic() || b"$(_".contains(&byte));
+                in_doubt += usize::from(self.is_open && (byte.is_ascii_alphabetic() || b"$(_".contains(&byte)));
                 self.is_open = byte == b'$' && !self.is_open;
             }
         }
-        is_in_doubt
+        in_doubt
     }
 
     /// Comes before a variable or a `$$`, so that a dollar sign does not swallow it.

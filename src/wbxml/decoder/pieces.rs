@@ -81,8 +81,9 @@ impl Pieces {
     /// Call when `out[start..]` has been added.
     #[inline(always)]
     pub fn after_text(&mut self, has_variables: bool, out: &mut String, start: usize) {
-        if has_variables && self.dollars.after_string(out, start, self.dollars_are_literal) {
-            self.notices.add(NoticeKind::AmbiguousDollar);
+        if has_variables {
+            let in_doubt = self.dollars.after_string(out, start, self.dollars_are_literal);
+            (0..in_doubt).for_each(|_| self.notices.add(NoticeKind::AmbiguousDollar));
         }
     }
 

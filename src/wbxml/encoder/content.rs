@@ -10,7 +10,7 @@ use crate::event::{Value, chars};
 use crate::io::{Sink, base64};
 use crate::notice::NoticeKind;
 use crate::wbxml::notation::Mode;
-use crate::wbxml::typed;
+use crate::wbxml::{typed, variables};
 
 /// Longer text is written as it comes.
 const LONGEST_HELD: usize = 64 << 10;
@@ -49,6 +49,8 @@ pub struct Content {
     after_return: bool,
     /// The start of the pending string has been written.
     is_continued: bool,
+    /// How much of the text was kept last time, since it might be the start of a variable.
+    held_back: usize,
     from_base64: base64::Decoder,
     to_base64: base64::Encoder,
     base64_text: Vec<u8>,
@@ -203,7 +205,7 @@ impl Document {
     }
 
     fn limit_string(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
-        if self.content.text.len() <= LONGEST_HELD {
+        if self.content.text.len() <= LONGEST_HELD + 2 * self.content.held_back {
             return Ok(());
         }
         self.mark_content();
@@ -211,10 +213,9 @@ impl Document {
         let mut text = core::mem::take(&mut self.content.text);
         let mut end = text.len();
         if self.has_variables(tables) {
-            // No variable has a space in it, or starts in the middle of text that has no `$`.
-            if text.contains('$') {
-                end = text.rfind([' ', '\n']).filter(|_| end <= self.body.limits.value_length()).unwrap_or(end);
-            }
+            end = variables::settled_length(&text);
+            self.content.held_back = text.len() - end;
+            self.body.limits.check_value(self.content.held_back)?;
             self.with_variables(&text[..end], false, |document, text| document.body.string(text))?;
         } else {
             self.body.part(&text);

@@ -28,6 +28,16 @@ struct Precedent {
     frame: Frame,
 }
 
+/// What becomes of an element's `xmlns`.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum DefaultNamespace {
+    /// The token gives the element its namespace, and no attribute may overrule that.
+    Settled,
+    /// One that a page stands for is left out, unless the element's name needs it.
+    IfNeeded,
+    Written,
+}
+
 impl Document {
     #[inline(always)]
     pub(super) fn start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
@@ -41,7 +51,7 @@ impl Document {
             let index = self.body.bytes.len();
             self.body.bytes.push(precedent.token);
             if element.attributes().len() > 0 {
-                self.attribute_list(tables, element, index, true)?;
+                self.attribute_list(tables, element, index, DefaultNamespace::Settled)?;
             }
             self.open_tag = Some(index);
             self.context.push_frame(tables, precedent.frame);
@@ -62,7 +72,16 @@ impl Document {
         };
         let mut is_foreign = false;
         if has_parts || !(is_in_page || self.is_declared(name)) {
-            is_foreign = self.attribute_list(tables, element, index, is_in_page)?;
+            // Without its declaration, the decoder would take this literal for a token of another page.
+            let is_mistakable = chosen.is_none() && declares_default && candidates != Candidates::None;
+            let default = if is_in_page {
+                DefaultNamespace::Settled
+            } else if is_mistakable {
+                DefaultNamespace::Written
+            } else {
+                DefaultNamespace::IfNeeded
+            };
+            is_foreign = self.attribute_list(tables, element, index, default)?;
         }
         self.open_tag = Some(index);
         self.context.push(tables, chosen.map(|found| found.0), is_foreign);
@@ -137,20 +156,27 @@ impl Document {
     }
 
     /// Writes what the element has and needs after the tag at `index`. Returns whether that is an `xmlns`.
-    /// `is_in_page` says that its own namespace is settled, and that no `xmlns` may overrule it.
     #[inline(never)]
     fn attribute_list(
         &mut self,
         tables: &Tables,
         element: &Element<'_>,
         index: usize,
-        is_in_page: bool,
+        default: DefaultNamespace,
     ) -> Result<bool> {
-        let (start, mut text_size, mut has_prefixes) = (self.body.bytes.len(), 0, false);
+        let is_in_page = default == DefaultNamespace::Settled;
+        let (start, mut text_size, mut has_prefixes, mut has_made_up) = (self.body.bytes.len(), 0, false, false);
         element.try_for_each_part(|part| match part {
             // A page stands for these. They are written only where a name turns out to need them.
             Part::Namespace(Namespace { prefix: "", .. }) if is_in_page => Ok(()),
+            Part::Namespace(namespace @ Namespace { prefix: "", .. }) if default == DefaultNamespace::Written => {
+                self.declare(tables, namespace)
+            }
             Part::Namespace(namespace) if tables.pages_of(namespace.uri).next().is_some() => Ok(()),
+            Part::Namespace(namespace) if self.is_made_up(namespace) => {
+                has_made_up = true;
+                Ok(())
+            }
             Part::Namespace(namespace) => {
                 text_size += namespace.uri.len();
                 self.declare(tables, namespace)
@@ -167,6 +193,14 @@ impl Document {
         }
         if !is_in_page {
             self.require_declared(tables, element.name())?;
+        }
+        if has_made_up {
+            // What no name has needed, the decoder will not make up.
+            for namespace in element.namespaces() {
+                if self.is_made_up(namespace) {
+                    self.declare(tables, namespace)?;
+                }
+            }
         }
         if self.body.bytes.len() > start {
             self.body.bytes[index] |= HAS_ATTRIBUTES;
@@ -207,15 +241,20 @@ impl Document {
             Some(current) if tables.pages_of(current).any(|page| tables.pages_of(uri).any(|other| other == page)) => {
                 Ok(())
             }
+            _ if self.is_made_up(Namespace { prefix, uri }) => {
+                self.scope.bind(self.context.depth() + 1, Namespace { prefix, uri }, &self.body.limits)
+            }
             _ => self.declare(tables, Namespace { prefix, uri }),
         }
     }
 
+    /// Whether this is the declaration that the decoder adds for a prefix that has none.
+    fn is_made_up(&self, Namespace { prefix, uri }: Namespace<'_>) -> bool {
+        uri.strip_prefix(UNDECLARED) == Some(prefix) && self.scope.resolve(prefix).is_none()
+    }
+
     fn declare(&mut self, tables: &Tables, namespace: Namespace<'_>) -> Result<()> {
-        // The decoder makes this one up again.
-        let is_made_up = namespace.uri.strip_prefix(UNDECLARED) == Some(namespace.prefix)
-            && self.scope.resolve(namespace.prefix).is_none();
         self.scope.bind(self.context.depth() + 1, namespace, &self.body.limits)?;
-        if is_made_up { Ok(()) } else { self.declaration(tables, namespace) }
+        self.declaration(tables, namespace)
     }
 }

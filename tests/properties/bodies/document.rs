@@ -88,7 +88,7 @@ impl Arbitrary<'_> for Document {
 
 impl Document {
     pub(super) fn with_words(bytes: &mut Unstructured<'_>, words: &Words<'_>) -> Result<Self> {
-        let mut maker = Maker { bytes, words, items: Vec::new(), scopes: Vec::new() };
+        let mut maker = Maker { bytes, words, items: Vec::new(), scopes: Vec::new(), has_long_text: false };
         maker.outside()?;
         maker.start()?;
         while !maker.scopes.is_empty() {
@@ -119,6 +119,8 @@ struct Maker<'a, 'b> {
     items: Vec<Item>,
     /// The declarations of each open element.
     scopes: Vec<Vec<(String, String)>>,
+    /// One is enough to cross the ends of buffers, and more would slow the search.
+    has_long_text: bool,
 }
 
 impl<'a> Maker<'a, '_> {
@@ -133,7 +135,7 @@ impl<'a> Maker<'a, '_> {
             match self.bytes.int_in_range(0..=63)? {
                 0..=27 => text.push_str(self.bytes.choose(TEXTS)?),
                 28..=55 => text.push_str(self.pick(TEXTS, &self.words.texts)?),
-                56 if self.bytes.ratio(1, 8)? => {
+                56 if self.bytes.int_in_range(0..=15)? == 15 && !std::mem::replace(&mut self.has_long_text, true) => {
                     text.push_str(&self.bytes.choose(TEXTS)?.repeat(self.bytes.int_in_range(0..=40_000)?))
                 }
                 _ => text.extend(

@@ -127,7 +127,7 @@ fn carried(items: &[Item]) -> Vec<Item> {
     });
     for item in &mut items {
         if let Item::Start { namespaces, .. } = item {
-            namespaces.retain(|namespace| !namespace.1.starts_with("urn:x-wbxml"));
+            namespaces.sort();
         }
     }
     items

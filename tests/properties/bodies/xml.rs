@@ -96,14 +96,16 @@ pub fn peer(data: &[u8]) {
             Ok(XmlEvent::EndElement { .. }) => Item::End,
             Ok(XmlEvent::Characters(text) | XmlEvent::Whitespace(text) | XmlEvent::CData(text)) => Item::Text(text),
             Ok(XmlEvent::Comment(text)) => Item::Comment(text),
-            Ok(XmlEvent::ProcessingInstruction { name, data }) => Item::Instruction(name, data.unwrap_or_default()),
+            Ok(XmlEvent::ProcessingInstruction { name, data }) => {
+                Item::Instruction(name, data.unwrap_or_default().trim_ascii_start().into())
+            }
             Ok(_) => continue,
         });
     }
     assert_eq!(as_the_peer_sees(&ours, data), as_the_peer_sees(&theirs, data));
 }
 
-/// xml-rs tells which namespaces are in scope and not which are declared, and normalises no white space.
+/// xml-rs tells which namespaces are in scope and not which are declared, and normalises no line ends or values.
 fn as_the_peer_sees(items: &[Item], document: &[u8]) -> Vec<Item> {
     let lines = |text: &str| if document.contains(&b'\r') { text.replace(['\r', '\n'], "") } else { text.into() };
     let value = |text: &str| {
