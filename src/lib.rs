@@ -60,3 +60,7 @@ pub use error::{Error, ErrorKind, Position, Result};
 pub use event::{Attribute, Decoder, Element, Encoder, Event, Name, Namespace, Value, Whitespace};
 pub use limits::Limits;
 pub use notice::{Notice, NoticeKind, Notices};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

@@ -10,7 +10,7 @@ mod xml;
 
 use std::path::PathBuf;
 
-type Outcome = Result<(), Box<dyn std::error::Error>>;
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
 const PARTS: [Part; 5] = [
@@ -27,7 +27,7 @@ fn reference(relative: &str) -> Result<PathBuf, &'static str> {
 }
 
 /// The name and bytes of each file in a folder of the corpus.
-fn corpus(folder: &str) -> Result<Vec<(String, Vec<u8>)>, Box<dyn std::error::Error>> {
+fn corpus(folder: &str) -> Outcome<Vec<(String, Vec<u8>)>> {
     let mut files = Vec::new();
     for entry in std::fs::read_dir(reference("corpus")?.join(folder))? {
         let entry = entry?;

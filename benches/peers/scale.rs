@@ -31,7 +31,7 @@ fn write_document(path: &Path, size: u64) -> Outcome {
 }
 
 /// Seconds, and megabytes at the peak.
-fn measure(arguments: &[&str], folder: &Path, output: Stdio) -> Result<(f64, f64), Box<dyn std::error::Error>> {
+fn measure(arguments: &[&str], folder: &Path, output: Stdio) -> Outcome<(f64, f64)> {
     let mut command = Command::new("time");
     let run = command
         .args(["-f", "%e %M", env!("CARGO_BIN_EXE_binxml")])

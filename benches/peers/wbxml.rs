@@ -14,7 +14,7 @@ use crate::{Outcome, reference};
 
 const MESSAGES: [&str; 3] = ["lw-si-003", "lw-syncml-005", "lw-activesync-021-folder_sync_initial_response"];
 
-fn build_driver() -> Result<PathBuf, Box<dyn std::error::Error>> {
+fn build_driver() -> Outcome<PathBuf> {
     let driver = Path::new(env!("CARGO_TARGET_TMPDIR")).join("libwbxml-driver");
     let source = concat!(env!("CARGO_MANIFEST_DIR"), "/benches/peers/libwbxml.c");
     let status = Command::new("cc")

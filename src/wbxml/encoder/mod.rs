@@ -53,9 +53,8 @@ impl Encoder {
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         self.structure.accept(event, &self.options.limits)?;
-        if !(self.has_begun && matches!(event, Event::Start(_) | Event::End | Event::Text(_)))
-            && !self.intercept(event, sink)?
-        {
+        let is_usual = self.has_begun && matches!(event, Event::Start(_) | Event::End | Event::Text(_));
+        if !is_usual && !self.intercept(event, sink)? {
             return Ok(());
         }
         match self.filter.glance(event, &self.options.limits)? {

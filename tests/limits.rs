@@ -1,0 +1,130 @@
+//! Hostile input meets a limit that names its flag, and what is just within the limit works.
+
+mod common;
+
+use binxml::convert::{Converter, Format, Options};
+use binxml::io::Feed;
+use binxml::{Decoder, ErrorKind, Limits, wbxml, xml};
+
+use crate::common::{failure, hex, language, to_wbxml};
+
+#[track_caller]
+fn refused(input: impl AsRef<[u8]>, to: Format, options: &Options, flag: &str) {
+    let error = failure(input, to, options);
+    assert!(
+        error.kind() == ErrorKind::Limit && error.message().contains(flag) && error.position().is_some(),
+        "{error}"
+    );
+}
+
+#[test]
+fn each_limit_holds_in_every_reader_and_writer() {
+    type Case = (&'static str, fn(&mut Limits), fn(usize) -> String);
+    let cases: [Case; 3] = [
+        ("--max-depth", |limits| limits.max_depth = 50, |size| "<a>".repeat(size) + &"</a>".repeat(size)),
+        ("--max-name-length", |limits| limits.max_name_length = 50, |size| format!("<{}/>", "a".repeat(size))),
+        (
+            "--max-attributes",
+            |limits| limits.max_attributes = 50,
+            |size| {
+                let tag =
+                    |size| format!("<a{}/>", (0..size).map(|number| format!(" a{number}=''")).collect::<String>());
+                format!("<a>{}{}</a>", tag(50), tag(size))
+            },
+        ),
+    ];
+    for (flag, tighten, document) in cases {
+        let [mut reading, mut writing, mut all] = [(); 3].map(|()| Options::default());
+        [&mut reading.xml.limits, &mut writing.wbxml.limits, &mut all.xml.limits, &mut all.wbxml.limits]
+            .into_iter()
+            .for_each(tighten);
+        Converter::new(Format::Xml, all.clone()).convert_slice(&to_wbxml(document(50), &all)).unwrap();
+        let past = to_wbxml(document(51), &Options::default());
+        refused(document(51), Format::Wbxml, &reading, flag);
+        refused(document(51), Format::Wbxml, &writing, flag);
+        refused(&past, Format::Xml, &writing, flag);
+        refused(&past, Format::Xml, &reading, flag);
+    }
+}
+
+#[test]
+fn only_what_is_held_whole_has_a_length_limit() {
+    let (mut options, long) = (Options::default(), "x".repeat(100_000));
+    let attribute = to_wbxml(format!("<a b='{long}'/>"), &options);
+    options.xml.limits.max_value_length = 1000;
+    options.wbxml.limits.max_value_length = 1000;
+    for document in [format!("<a b='{long}'/>"), format!("<a><!--{long}--></a>"), format!("<?t {long}")] {
+        refused(document, Format::Xml, &options, "--max-value-length");
+    }
+    refused(attribute, Format::Wbxml, &options, "--max-value-length");
+    let text = to_wbxml(format!("<a>{long}<![CDATA[{long}]]></a>"), &options);
+    assert!(Converter::new(Format::Xml, options).convert_slice(&text).unwrap().len() > 200_000);
+}
+
+#[test]
+fn entities_cannot_multiply_without_bound() {
+    let levels = |sigil: &str, reference: &str, first: &str| {
+        let level =
+            |level| format!("<!ENTITY {sigil} e{level} '{}'>", format!("{reference}e{};", level - 1).repeat(10));
+        format!("<!ENTITY {sigil} e0 '{first}'>{}", (1..10).map(level).collect::<String>())
+    };
+    let defaults =
+        format!("<!DOCTYPE a [<!ATTLIST b c CDATA '{}'>]><a>{}</a>", "x".repeat(100_000), "<b/>".repeat(1000));
+    for document in [
+        format!("<!DOCTYPE a [{}]><a>&e9;</a>", levels("", "&", "lol")),
+        format!("<!DOCTYPE a [{}]><a>&e9;</a>", levels("", "&", "")),
+        format!("<!DOCTYPE a [{}]><a b='&e9;'/>", levels("", "&", "lol")),
+        format!("<!DOCTYPE a [{}%e9;]><a/>", levels("%", "&#37;", "<!---->")),
+        defaults,
+    ] {
+        refused(document, Format::Xml, &Options::default(), "--max-expansion");
+    }
+}
+
+#[test]
+fn table_references_cannot_multiply_without_bound() {
+    let header = [hex("03 05 6A 86 8D 21"), vec![b'x'; 100_000], hex("00 45")].concat();
+    for reference in ["83 00", "48 83 00 01", "88 12 83 00 01"] {
+        refused(
+            [header.clone(), hex(reference).repeat(1000), vec![1]].concat(),
+            Format::Xml,
+            &language(""),
+            "--max-expansion",
+        );
+    }
+}
+
+#[test]
+fn the_encoder_stays_within_what_its_decoder_expands() {
+    let document = format!("<si>{}</si>", format!("<item>{}</item>", "x".repeat(10_000)).repeat(2000));
+    assert!(to_wbxml(&document, &language("")).len() < document.len() / 50);
+}
+
+#[test]
+fn a_length_field_reserves_nothing() {
+    refused(hex("03 05 6A 8F FF FF FF 7F"), Format::Xml, &language(""), "--max-table-size");
+    for lie in ["03 05 6A 87 FF FF 7F 00", "03 05 6A 00 45 C3 8F FF FF FF 7F 00", "02 A4 01 6A 00 4F C3 87 FF FF 00 02"]
+    {
+        let used = allocation_counter::measure(|| {
+            assert_eq!(failure(hex(lie), Format::Xml, &language("")).kind(), ErrorKind::Truncated)
+        });
+        assert!(used.bytes_max < 20_000, "{used:?}");
+    }
+}
+
+/// Parsing the tag again for each byte would take hours.
+#[test]
+fn a_long_tag_that_comes_byte_by_byte_is_read() {
+    let text = format!("<a b='{}'/>", "x".repeat(2_000_000));
+    let binary = to_wbxml(&text, &language(""));
+    for (decoder, document) in
+        [(&mut xml::Reader::default() as &mut dyn Decoder, text.as_bytes()), (&mut wbxml::Decoder::default(), &binary)]
+    {
+        let mut events = 0;
+        for mut feed in document.chunks(1).map(Feed::new) {
+            events += std::iter::from_fn(|| decoder.next_event(&mut feed).ok().map(drop)).count();
+        }
+        events += std::iter::from_fn(|| decoder.next_event(&mut &[][..]).unwrap().map(drop)).count();
+        assert_eq!(events, 2);
+    }
+}

@@ -1,0 +1,111 @@
+//! What the codecs allocate, by a counting allocator.
+
+mod common;
+
+use std::io::{self, BufReader, Read};
+
+use allocation_counter::measure;
+use binxml::convert::{Converter, Format};
+use binxml::io::{Feed, ReadSource, WriteSink};
+use binxml::{Decoder, wbxml, xml};
+
+use crate::common::{hex, language};
+
+macro_rules! samples {
+    ($($name:literal),*) => {
+        [$(include_bytes!(concat!("../samples/", $name))),*]
+    };
+}
+
+/// Runs the messages twice to warm up, and counts the allocations of a third time.
+fn allocations(messages: &[&[u8]], mut handle: impl FnMut(&[u8])) -> u64 {
+    let mut round = || messages.iter().for_each(|message| handle(message));
+    round();
+    round();
+    measure(round).count_total
+}
+
+fn drain(decoder: &mut dyn Decoder, message: &[u8]) {
+    decoder.reset();
+    for mut feed in message.chunks(7).map(Feed::new) {
+        while decoder.next_event(&mut feed).is_ok() {}
+    }
+    while decoder.next_event(&mut &[][..]).unwrap().is_some() {}
+    decoder.reset();
+    let mut input = message;
+    while decoder.next_event(&mut input).unwrap().is_some() {}
+}
+
+const XML: [&[u8]; 5] = samples!("folder-sync.xml", "push.xml", "deck.xml", "presence.xml", "device-info.xml");
+const WBXML: [&[u8]; 6] =
+    samples!("folder-sync.wbxml", "push.wbxml", "deck.wbxml", "presence.wbxml", "device-info.wbxml", "order.wbxml");
+
+#[test]
+fn a_reused_decoder_allocates_nothing() {
+    let (mut reader, mut decoder) = (xml::Reader::default(), wbxml::Decoder::default());
+    assert!(measure(|| drain(&mut decoder, WBXML[1])).count_total > 0, "the counter is not counting");
+    assert_eq!(allocations(&XML, |message| drain(&mut reader, message)), 0);
+    assert_eq!(allocations(&WBXML, |message| drain(&mut decoder, message)), 0);
+    let mut decoder = wbxml::Decoder::new(language("activesync").wbxml);
+    assert_eq!(allocations(&WBXML[..1], |message| drain(&mut decoder, message)), 0);
+}
+
+#[test]
+fn a_reused_converter_allocates_nothing() {
+    for (to, messages) in [(Format::Wbxml, &XML[..]), (Format::Xml, &WBXML)] {
+        let (mut converter, mut output) = (Converter::new(to, language("")), Vec::new());
+        let count = allocations(messages, |mut message| {
+            output.clear();
+            converter.convert(&mut message, &mut output).unwrap();
+        });
+        assert_eq!(count, 0, "to {to}");
+    }
+}
+
+/// A long document that is never in memory.
+struct Repeated {
+    block: Vec<u8>,
+    times: usize,
+    at: usize,
+}
+
+impl Read for Repeated {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = if self.times == 0 { 0 } else { (&self.block[self.at..]).read(buffer)? };
+        self.at += count;
+        if self.at == self.block.len() {
+            (self.at, self.times) = (0, self.times - 1);
+        }
+        Ok(count)
+    }
+}
+
+#[test]
+fn streaming_takes_bounded_memory_whatever_the_shape() {
+    const SIZE: usize = 40 << 20;
+    let text = |start: &str, middle: &str, end: &str| {
+        (Format::Wbxml, start.as_bytes().to_vec(), middle.as_bytes().to_vec(), end.as_bytes().to_vec())
+    };
+    let binary = |start, middle, end| (Format::Xml, hex(start), hex(middle), hex(end));
+    for (to, start, middle, end) in [
+        text("<a>", "<b c='d'>some text, and more of it</b>", "</a>"),
+        text("<a>", "one endless text &amp; ", "</a>"),
+        text("<wml>", "$(variable) and text ", "</wml>"),
+        text("<a><![CDATA[", "one endless section ", "]]></a>"),
+        text("<Mime xmlns='ComposeMail'>", "AAECAAECAAEC", "</Mime>"),
+        binary("03 05 6A 00 45", "C8 12 03 'class' 00 01 03 'some text, and more' 00 01", "01"),
+        binary("03 05 6A 00 45 03", "'one endless string '", "00 01"),
+        binary("03 05 6A 00 45 C3 94 80 80 00", "FF", "01"),
+    ] {
+        let block = middle.repeat((64 << 10) / middle.len());
+        let middle = Repeated { times: SIZE / block.len(), block, at: 0 };
+        let mut options = language("");
+        options.wbxml.string_table = Some(false);
+        // Opaque data is held up to this length, since its length comes first.
+        options.wbxml.limits.max_value_length = 1 << 20;
+        let mut source = ReadSource(BufReader::new((&start[..]).chain(middle).chain(&end[..])));
+        let used =
+            measure(|| _ = Converter::new(to, options).convert(&mut source, &mut WriteSink(io::sink())).unwrap());
+        assert!(used.bytes_max < 16 << 20, "{}: {used:?}", start.escape_ascii());
+    }
+}
