@@ -40,8 +40,14 @@ struct Gathered {
 impl Gathered {
     fn add(&mut self, event: &Event<'_>) {
         let markup = match (*event, self.content.last_mut()) {
-            (Event::Text(Value::Bytes(bytes)), Some(Segment::Bytes(before))) => return before.extend_from_slice(bytes),
-            (Event::Text(Value::Bytes(bytes)), _) => return self.content.push(Segment::Bytes(bytes.into())),
+            (Event::Text(Value::Bytes(bytes)), Some(Segment::Bytes { data: before, in_cdata }))
+                if *in_cdata == self.in_cdata =>
+            {
+                return before.extend_from_slice(bytes);
+            }
+            (Event::Text(Value::Bytes(bytes)), _) => {
+                return self.content.push(Segment::Bytes { data: bytes.into(), in_cdata: self.in_cdata });
+            }
             (Event::Text(value), Some(Segment::Text { text, in_cdata })) if *in_cdata == self.in_cdata => {
                 return text.push_str(&value.to_string());
             }

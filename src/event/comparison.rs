@@ -13,7 +13,10 @@ pub enum Segment {
         text: String,
         in_cdata: bool,
     },
-    Bytes(Vec<u8>),
+    Bytes {
+        data: Vec<u8>,
+        in_cdata: bool,
+    },
     /// The data of an instruction that the encoder follows and does not write.
     Directive(String),
 }
@@ -64,7 +67,7 @@ fn text_of(segments: &[Segment]) -> String {
     for segment in segments {
         match segment {
             Segment::Text { text, .. } | Segment::Directive(text) => all.push_str(text),
-            Segment::Bytes(bytes) => _ = write!(all, "{}", Value::Bytes(bytes)),
+            Segment::Bytes { data, .. } => _ = write!(all, "{}", Value::Bytes(data)),
         }
     }
     all

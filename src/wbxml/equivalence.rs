@@ -134,11 +134,11 @@ impl Equivalence {
     fn content(&self, kind: Kind, segments: &[Segment]) -> (Vec<u8>, bool) {
         let (mut bytes, mut mode, mut is_text) = (Vec::new(), Mode::Auto, true);
         let mut plain = String::new();
+        let is_binary = |in_cdata| kind == Kind::Binary || (kind == Kind::BinaryIfOpaque && in_cdata);
         for segment in segments {
             match segment {
                 Segment::Text { text, in_cdata } => {
-                    let is_binary = kind == Kind::Binary || (kind == Kind::BinaryIfOpaque && *in_cdata);
-                    if mode == Mode::Auto && !is_binary {
+                    if mode == Mode::Auto && !is_binary(*in_cdata) {
                         plain.push_str(text);
                         continue;
                     }
@@ -147,13 +147,13 @@ impl Equivalence {
                         bytes.extend(text.bytes());
                     }
                 }
-                Segment::Bytes(data)
-                    if mode == Mode::Auto && !matches!(kind, Kind::Binary | Kind::BinaryIfOpaque | Kind::Payload) =>
+                Segment::Bytes { data, in_cdata }
+                    if matches!(mode, Mode::Auto | Mode::Text) && !is_binary(*in_cdata) =>
                 {
                     plain.push_str(&alloc::format!("{}", base64::display(data)));
                     continue;
                 }
-                Segment::Bytes(data) => {
+                Segment::Bytes { data, .. } => {
                     self.text(&core::mem::take(&mut plain), Some(false), &mut bytes);
                     bytes.extend(data);
                 }

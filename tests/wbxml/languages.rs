@@ -43,7 +43,7 @@ fn activesync_never_takes_a_tag_from_another_namespace() {
     let xml = "<Sync xmlns=\"AirSync\"><Status xmlns=\"urn:other\"/><DateReceived/></Sync>";
     let (wbxml, notices) = convert(xml.as_bytes(), Format::Wbxml, &language("")).unwrap();
     assert_eq!(to_xml(wbxml, &language("activesync")), xml);
-    assert_eq!(notices.count(NoticeKind::Literal), 3);
+    assert_eq!(notices.count(NoticeKind::Literal), 3, "`Status`, `xmlns` and `DateReceived`");
 }
 
 #[test]

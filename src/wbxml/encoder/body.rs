@@ -17,6 +17,9 @@ use crate::wbxml::wire::{ENTITY, EXT_I_0, EXT_T_0, OPAQUE, STR_I, STR_T, integer
 /// With no table of repeated strings, this much is still held back, in case a name needs one after all.
 const HELD_FOR_NAMES: usize = 4 << 20;
 
+/// Once the strings take this much memory, new ones are no longer counted. It also keeps the decoder small.
+const MOST_COUNTED: usize = 16 << 20;
+
 /// Longer strings hardly ever repeat.
 const LONGEST_SHARED: usize = 16 << 10;
 
@@ -72,6 +75,10 @@ impl Body {
 
     pub fn shares_strings(&self) -> bool {
         self.shares_strings
+    }
+
+    pub fn string_count(&self) -> usize {
+        self.table.count()
     }
 
     /// No more than the decoder will have read by here.
@@ -142,8 +149,10 @@ impl Body {
         if !self.shares_strings || text.len() > LONGEST_SHARED {
             return false;
         }
-        let (read, has_room) =
-            (self.least_size(), self.table.size() < self.limits.table_size() && self.table.count() < MOST_STRINGS / 2);
+        let (read, has_room) = (
+            self.least_size(),
+            self.table.size() < self.limits.table_size().min(MOST_COUNTED) && self.table.count() < MOST_STRINGS / 2,
+        );
         let Some(bytes) = Self::encode(self.charset, text, &mut self.encoded) else { return false };
         let Some(id) = self.table.intern(bytes, has_room) else { return false };
         // Where a reference would take the decoder past its limit, the string is written out.
@@ -246,7 +255,10 @@ impl Body {
     #[inline(always)]
     pub fn stream(&mut self, sink: &mut dyn Sink) -> Result<()> {
         let held = self.bytes.len() + size_of_val(&self.notes[..]);
-        if held >= Output::BLOCK && !self.shares_strings && (self.is_committed || held >= HELD_FOR_NAMES) {
+        if held >= Output::BLOCK
+            && !self.shares_strings
+            && (self.is_committed || held + self.table.size() >= HELD_FOR_NAMES)
+        {
             self.drain(sink)?;
         }
         Ok(())

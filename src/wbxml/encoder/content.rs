@@ -114,9 +114,7 @@ impl Document {
     fn any_value(&mut self, tables: &Tables, value: &Value<'_>, sink: &mut dyn Sink) -> Result<()> {
         let route = self.route();
         if let Value::Bytes(bytes) = *value {
-            let is_binary = matches!(self.context.current.kind, Kind::BinaryIfOpaque | Kind::Payload)
-                && self.content.mode == Mode::Auto;
-            if route == Route::Base64 || self.content.mode == Mode::Opaque || is_binary {
+            if route == Route::Base64 || self.content.mode == Mode::Opaque {
                 self.open(tables, Pending::Opaque, sink)?;
                 self.end_base64()?;
                 self.content.is_sole = false;

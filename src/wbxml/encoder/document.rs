@@ -164,10 +164,11 @@ impl Document {
 
     /// The id in the string table of a name that the dictionary lacks.
     pub(super) fn literal(&mut self, name: &str) -> Result<u32> {
-        if !self.body.shares_strings() {
+        let (known, id) = (self.body.string_count(), self.body.name_id(name)?);
+        if !self.body.shares_strings() && self.body.string_count() > known {
             self.notices.add_example(NoticeKind::Literal, Quoted(name));
         }
-        self.body.name_id(name)
+        Ok(id)
     }
 
     #[inline]

@@ -3,10 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::parser::external_id;
+use super::identifiers::owned_id;
 use super::{Budget, Dtd, Entity, collapse_spaces};
 use crate::error::Quoted;
-use crate::event::{DtdItem, ExternalId, chars};
+use crate::event::DtdItem;
 use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
 use crate::xml::syntax::{Cursor, PADDING, Reference, push_normalised};
@@ -132,25 +132,6 @@ impl Dtd {
         let (quote, mut value) = (cursor.quote()?, String::new());
         self.attribute_value(cursor, (quote, is_raw), budget, &mut value)?;
         Ok(Some(value))
-    }
-}
-
-fn owned_id(cursor: &mut Cursor<'_>, may_lack_system: bool) -> Parsed<ExternalId> {
-    let (public, system) = external_id(cursor, may_lack_system)?;
-    let mut id = ExternalId { public: public.map(Into::into), system: system.map(Into::into) };
-    normalise_id(&mut id);
-    Ok(id)
-}
-
-/// Sections 2.11 and 4.2.2.
-pub(super) fn normalise_id(id: &mut ExternalId) {
-    if let Some(public) = id.public.as_mut().filter(|public| !chars::is_plain_public_id(public)) {
-        *public = public.split_ascii_whitespace().collect::<Vec<_>>().join(" ");
-    }
-    if let Some(system) =
-        id.system.as_mut().filter(|system| scan::any(system.as_bytes(), |block| scan::is(block, b'\r')))
-    {
-        push_normalised(&core::mem::take(system), system);
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod attribute_value;
 mod declarations;
+mod identifiers;
 mod parser;
 
 use alloc::collections::BTreeMap;

@@ -3,14 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::identifiers::{external_id, normalise_id};
 use super::{Budget, Dtd, Entity};
 use crate::error::{Quoted, error};
-use crate::event::chars;
 use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::xml::syntax::{Cursor, push_normalised};
-
-/// The public and the system literal, as they stand in the text.
-pub(super) type Literals<'a> = (Option<&'a str>, Option<&'a str>);
 
 impl Dtd {
     /// Production 28, from its `<`.
@@ -21,7 +18,7 @@ impl Dtd {
         let has_id = cursor.skip_space() && !matches!(cursor.peek(), b'[' | b'>');
         let (public, system) = if has_id { external_id(cursor, false)? } else { (None, None) };
         self.doctype.reuse(name, public, system, &mut self.spare_strings);
-        super::declarations::normalise_id(&mut self.doctype.id);
+        normalise_id(&mut self.doctype.id);
         self.start_without_subset(has_id);
         cursor.skip_space();
         if cursor.eat(b'[') {
@@ -107,29 +104,4 @@ impl Dtd {
             }
         }
     }
-}
-
-/// Production 75; in a notation, production 83 too.
-pub(super) fn external_id<'a>(cursor: &mut Cursor<'a>, may_lack_system: bool) -> Parsed<Literals<'a>> {
-    let mut public = None;
-    if cursor.peek() == b'P' {
-        cursor.expect("PUBLIC", "`PUBLIC`")?;
-        cursor.require_space()?;
-        let span = cursor.literal()?.range();
-        if !chars::is_plain_public_id(&cursor.text[span.clone()])
-            && let Some(at) = span.clone().find(|&at| !chars::is_public_id_char(cursor.byte(at)))
-        {
-            return Err(Cursor { at, ..*cursor }.expected("a character that a public identifier may have"));
-        }
-        public = Some(&cursor.text[span]);
-        let mut ahead = *cursor;
-        ahead.skip_space();
-        if may_lack_system && ahead.peek() == b'>' {
-            return Ok((public, None));
-        }
-    } else {
-        cursor.expect("SYSTEM", "`SYSTEM` or `PUBLIC`")?;
-    }
-    cursor.require_space()?;
-    Ok((public, Some(&cursor.text[cursor.literal()?.range()])))
 }
