@@ -26,6 +26,7 @@
 //! |---|---|
 //! | `xml` | the XML reader and writer, and [`convert`] |
 //! | `wbxml` | the WBXML decoder and encoder |
+//! | `fastinfoset` | the Fast Infoset decoder and encoder |
 //! | `charsets` | code pages other than Latin-1, and the East Asian encodings |
 //! | `dict-files` | dictionaries read from TOML, and learned from samples |
 //! | `std` | sources and sinks over `std::io` |
@@ -34,7 +35,10 @@
 
 #![no_std]
 // The codecs share their inner parts, and a build that leaves one out has no use for some.
-#![cfg_attr(not(all(feature = "xml", feature = "wbxml", feature = "dict-files")), allow(dead_code, unused_imports))]
+#![cfg_attr(
+    not(all(feature = "xml", feature = "wbxml", feature = "fastinfoset", feature = "dict-files")),
+    allow(dead_code, unused_imports)
+)]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -45,6 +49,8 @@ pub mod convert;
 pub mod dict;
 mod error;
 pub mod event;
+#[cfg(feature = "fastinfoset")]
+pub mod fastinfoset;
 pub mod io;
 mod limits;
 mod listing;

@@ -22,7 +22,8 @@ pub struct Limits {
     pub max_value_length: usize,
     /// Attributes and namespace declarations on one element. Default 10,000.
     pub max_attributes: usize,
-    /// Bytes in any one table of strings, names or namespaces. Default 16 MiB; at most 1 GiB counts.
+    /// Bytes in a table of strings, names or namespaces; in Fast Infoset, in all of them together. Default 96 MiB,
+    /// which holds the full tables of other programs; at most 1 GiB counts.
     pub max_table_size: usize,
     /// Bytes that entities, attribute defaults and table references may produce for each byte of input, beyond
     /// a first 8 MiB. Default 100.
@@ -36,7 +37,7 @@ impl Default for Limits {
             max_name_length: 64 << 10,
             max_value_length: 16 << 20,
             max_attributes: 10_000,
-            max_table_size: 16 << 20,
+            max_table_size: 96 << 20,
             max_expansion: 100,
         }
     }

@@ -12,6 +12,10 @@ pub enum NoticeKind {
     Comment,
     /// A DOCTYPE, or part of one, was dropped.
     Doctype,
+    /// The declarations of an internal DTD subset were dropped. Its entities and defaults have been applied.
+    Declarations,
+    /// An `xmlns:prefix=""` of XML 1.1 was dropped. No name is changed by that.
+    Unbinding,
     /// A reference to an entity that was not read was dropped.
     EntityReference,
     /// The bounds of a CDATA section were dropped; its text was kept.
@@ -26,6 +30,8 @@ pub enum NoticeKind {
     Character,
     /// Bytes after the end of the document were ignored.
     TrailingBytes,
+    /// Data in an encoding algorithm that is not known was given as hexadecimal.
+    UnknownAlgorithm,
     /// A token that the dictionary lacks was kept under a name made from its number.
     UnknownToken,
     /// A name that the dictionary lacks was written out in a string table.
@@ -50,6 +56,8 @@ impl NoticeKind {
         match self {
             Self::Comment => ["dropped", "comment", "comments", ""],
             Self::Doctype => ["dropped", "DOCTYPE", "DOCTYPEs", ""],
+            Self::Declarations => ["dropped the declarations of", "internal DTD subset", "internal DTD subsets", ""],
+            Self::Unbinding => ["dropped", "undeclaration", "undeclarations", " of a prefix, which needs XML 1.1"],
             Self::EntityReference => ["dropped", "reference", "references", " to an unread entity"],
             Self::CData => ["wrote", "CDATA section", "CDATA sections", " as plain text"],
             Self::Prefix => ["dropped", "namespace prefix", "namespace prefixes", ""],
@@ -57,6 +65,7 @@ impl NoticeKind {
             Self::Spelling => ["respelled", "name or value", "names or values", ""],
             Self::Character => ["replaced", "character", "characters", " with U+FFFD"],
             Self::TrailingBytes => ["ignored", "run of bytes", "runs of bytes", " after the document"],
+            Self::UnknownAlgorithm => ["gave", "value", "values", " of an unknown algorithm as hexadecimal"],
             Self::UnknownToken => ["kept", "unknown token", "unknown tokens", " by number"],
             Self::Literal => ["needed a string table for", "name", "names", " that the dictionary lacks"],
             Self::SplitValue => ["split", "binary value", "binary values", " longer than --max-value-length"],

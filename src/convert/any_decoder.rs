@@ -6,6 +6,8 @@ use super::pump::Pump;
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
 use crate::event::{Decoder, Encoder, Event};
+#[cfg(feature = "fastinfoset")]
+use crate::fastinfoset;
 use crate::io::Source;
 use crate::notice::Notices;
 #[cfg(feature = "wbxml")]
@@ -13,11 +15,17 @@ use crate::wbxml;
 use crate::xml;
 
 /// The bytes that were taken to detect the format.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Copy, Debug)]
 struct Head {
     bytes: [u8; Format::DETECTION_LENGTH],
     given: usize,
     taken: usize,
+}
+
+impl Default for Head {
+    fn default() -> Self {
+        Self { bytes: [0; Format::DETECTION_LENGTH], given: 0, taken: 0 }
+    }
 }
 
 /// The head, and then the rest of its source.
@@ -40,6 +48,8 @@ struct Decoders {
     xml: Option<Box<xml::Reader>>,
     #[cfg(feature = "wbxml")]
     wbxml: Option<Box<wbxml::Decoder>>,
+    #[cfg(feature = "fastinfoset")]
+    fastinfoset: Option<Box<fastinfoset::Decoder>>,
 }
 
 impl Decoders {
@@ -48,8 +58,10 @@ impl Decoders {
             Format::Xml => Some(self.xml.as_deref()?),
             #[cfg(feature = "wbxml")]
             Format::Wbxml => Some(self.wbxml.as_deref()?),
-            #[cfg(not(feature = "wbxml"))]
-            Format::Wbxml => None,
+            #[cfg(feature = "fastinfoset")]
+            Format::FastInfoset => Some(self.fastinfoset.as_deref()?),
+            #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
+            _ => None,
         }
     }
 
@@ -61,8 +73,12 @@ impl Decoders {
             Format::Wbxml => {
                 Ok(&mut **self.wbxml.get_or_insert_with(|| Box::new(wbxml::Decoder::new(options.wbxml.clone()))))
             }
-            #[cfg(not(feature = "wbxml"))]
-            Format::Wbxml => Err(super::left_out(format)),
+            #[cfg(feature = "fastinfoset")]
+            Format::FastInfoset => Ok(&mut **self
+                .fastinfoset
+                .get_or_insert_with(|| Box::new(fastinfoset::Decoder::new(options.fastinfoset.clone())))),
+            #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
+            _ => Err(super::left_out(format)),
         }
     }
 }
@@ -103,6 +119,12 @@ impl AnyDecoder {
             let language = Some(decoder.dictionary().name()).filter(|name| !name.is_empty()).unwrap_or("no dictionary");
             return format!("WBXML {version}, {language}, {}", decoder.charset());
         }
+        #[cfg(feature = "fastinfoset")]
+        if let (Some(Format::FastInfoset), Some(decoder)) = (self.format, &self.decoders.fastinfoset) {
+            return decoder
+                .vocabulary()
+                .map_or("Fast Infoset".into(), |uri| format!("Fast Infoset, vocabulary {}", uri.escape_debug()));
+        }
         match (self.format, &self.decoders.xml) {
             (Some(Format::Xml), Some(reader)) => format!("XML, {}", reader.charset()),
             _ => "an unknown format".into(),
@@ -119,14 +141,14 @@ impl AnyDecoder {
         let head = &mut self.head;
         loop {
             let bytes = source.fill()?;
-            if head.taken == 0 && bytes.len() >= Format::DETECTION_LENGTH {
+            if head.taken == 0 && Format::is_settled_by(bytes) {
                 return format_of(bytes);
             }
             let count = bytes.len().min(Format::DETECTION_LENGTH - head.taken);
             head.bytes[head.taken..][..count].copy_from_slice(&bytes[..count]);
             head.taken += count;
             source.consume(count);
-            if count == 0 || head.taken == Format::DETECTION_LENGTH {
+            if count == 0 || Format::is_settled_by(&head.bytes[..head.taken]) {
                 return format_of(&head.bytes[..head.taken]);
             }
         }
@@ -148,6 +170,10 @@ impl AnyDecoder {
             (Format::Xml, Decoders { xml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
             #[cfg(feature = "wbxml")]
             (Format::Wbxml, Decoders { wbxml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            #[cfg(feature = "fastinfoset")]
+            (Format::FastInfoset, Decoders { fastinfoset: Some(decoder), .. }) => {
+                pump.run(&mut **decoder, source, lossless)
+            }
             _ => Err(super::left_out(format)),
         }
     }
@@ -160,10 +186,12 @@ pub(super) fn format_of(start: &[u8]) -> Result<Format> {
             Some(byte) if byte.is_ascii_alphanumeric() => {
                 error!(
                     Unsupported,
-                    "this is neither XML nor WBXML; if it is binary data written as text, give --hex or --base64"
+                    "this is not XML, WBXML or Fast Infoset; if it is binary data written as text, give --hex or --base64"
                 )
             }
-            Some(byte) => error!(Unsupported, "this is neither XML nor WBXML: it starts with the byte 0x{byte:02X}"),
+            Some(byte) => {
+                error!(Unsupported, "this is not XML, WBXML or Fast Infoset: it starts with the byte 0x{byte:02X}")
+            }
         }
     };
     Format::detect(start).ok_or_else(|| unknown().at(Position::at_byte(0)))

@@ -11,18 +11,28 @@ pub enum Format {
     Xml,
     /// WBXML.
     Wbxml,
+    /// Fast Infoset.
+    FastInfoset,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml];
+    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml, Self::FastInfoset];
 
     /// How many bytes [`detect`](Self::detect) wants, if the input has that many.
-    pub const DETECTION_LENGTH: usize = 4;
+    pub const DETECTION_LENGTH: usize = 40;
 
     /// The format of the input that starts with `start`.
     pub fn detect(start: &[u8]) -> Option<Self> {
         match start {
+            [0xE0, ..] => Some(Self::FastInfoset),
+            // X.891 section 12.3.
+            _ if [&b"encoding='finf'"[..], b"version='1.0' encoding='finf'", b"version='1.1' encoding='finf'"]
+                .iter()
+                .any(|rest| start.strip_prefix(b"<?xml ").is_some_and(|start| start.starts_with(rest))) =>
+            {
+                Some(Self::FastInfoset)
+            }
             [b'<' | b' ' | b'\t' | b'\r' | b'\n', ..]
             | [0xEF, 0xBB, 0xBF, ..]
             | [0xFE, 0xFF, ..]
@@ -32,6 +42,11 @@ impl Format {
             [0..=3, ..] => Some(Self::Wbxml),
             _ => None,
         }
+    }
+
+    /// Whether more bytes cannot change what [`detect`](Self::detect) says, so that a socket need not wait for them.
+    pub(super) fn is_settled_by(start: &[u8]) -> bool {
+        start.len() >= if start.starts_with(b"<?xm") { Self::DETECTION_LENGTH } else { 4 }
     }
 
     /// The format that a file name's extension, without its dot, stands for.
@@ -46,6 +61,7 @@ impl Format {
         match self {
             Self::Xml => &["xml", "wml"],
             Self::Wbxml => &["wbxml", "wmlc", "sic", "slc", "coc"],
+            Self::FastInfoset => &["fi", "finf", "x3db"],
         }
     }
 
@@ -54,6 +70,7 @@ impl Format {
         match self {
             Self::Xml => "xml",
             Self::Wbxml => "wbxml",
+            Self::FastInfoset => "fi",
         }
     }
 

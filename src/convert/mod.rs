@@ -23,6 +23,8 @@ pub use self::any_decoder::AnyDecoder;
 pub use self::format::Format;
 use self::pump::Pump;
 use crate::error::{Result, error};
+#[cfg(feature = "fastinfoset")]
+use crate::fastinfoset;
 use crate::io::{Sink, Source};
 pub use crate::listing::Line;
 use crate::listing::Listing;
@@ -44,6 +46,9 @@ pub struct Options {
     /// For WBXML.
     #[cfg(feature = "wbxml")]
     pub wbxml: wbxml::Options,
+    /// For Fast Infoset.
+    #[cfg(feature = "fastinfoset")]
+    pub fastinfoset: fastinfoset::Options,
 }
 
 impl Options {
@@ -54,6 +59,23 @@ impl Options {
         {
             self.wbxml.limits = limits;
         }
+        #[cfg(feature = "fastinfoset")]
+        {
+            self.fastinfoset.limits = limits;
+        }
+    }
+
+    /// Sets the language of WBXML, and the external vocabulary of Fast Infoset.
+    #[cfg(any(feature = "wbxml", feature = "fastinfoset"))]
+    pub fn set_dictionary(&mut self, dictionary: &crate::dict::Dictionary) {
+        #[cfg(feature = "wbxml")]
+        {
+            self.wbxml.dictionary = Some(dictionary.clone());
+        }
+        #[cfg(feature = "fastinfoset")]
+        {
+            self.fastinfoset.dictionary = Some(dictionary.clone());
+        }
     }
 
     /// Sets what every format does with white space.
@@ -63,11 +85,15 @@ impl Options {
         {
             self.wbxml.whitespace = Some(whitespace);
         }
+        #[cfg(feature = "fastinfoset")]
+        {
+            self.fastinfoset.whitespace = whitespace;
+        }
     }
 }
 
 fn left_out(format: Format) -> crate::Error {
-    error!(Unsupported, "this build lacks the feature `{format}`")
+    error!(Unsupported, "this build lacks the feature for the format `{format}`")
 }
 
 #[derive(Debug)]
@@ -75,7 +101,9 @@ enum AnyEncoder {
     Xml(Box<xml::Writer>),
     #[cfg(feature = "wbxml")]
     Wbxml(Box<wbxml::Encoder>),
-    #[cfg(not(feature = "wbxml"))]
+    #[cfg(feature = "fastinfoset")]
+    FastInfoset(Box<fastinfoset::Encoder>),
+    #[allow(dead_code, reason = "a full build leaves nothing out")]
     LeftOut(Format),
 }
 
@@ -94,8 +122,12 @@ impl Converter {
             Format::Xml => AnyEncoder::Xml(Box::new(xml::Writer::new(options.xml.clone()))),
             #[cfg(feature = "wbxml")]
             Format::Wbxml => AnyEncoder::Wbxml(Box::new(wbxml::Encoder::new(options.wbxml.clone()))),
-            #[cfg(not(feature = "wbxml"))]
-            Format::Wbxml => AnyEncoder::LeftOut(to),
+            #[cfg(feature = "fastinfoset")]
+            Format::FastInfoset => {
+                AnyEncoder::FastInfoset(Box::new(fastinfoset::Encoder::new(options.fastinfoset.clone())))
+            }
+            #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
+            _ => AnyEncoder::LeftOut(to),
         };
         Self { decoder: AnyDecoder::new(options), encoder, notices: Notices::default() }
     }
@@ -111,7 +143,8 @@ impl Converter {
             AnyEncoder::Xml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             #[cfg(feature = "wbxml")]
             AnyEncoder::Wbxml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
-            #[cfg(not(feature = "wbxml"))]
+            #[cfg(feature = "fastinfoset")]
+            AnyEncoder::FastInfoset(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             AnyEncoder::LeftOut(format) => Err(left_out(*format)),
         }
     }
@@ -156,8 +189,10 @@ pub fn dump(input: &[u8], options: &Options, emit: &mut dyn FnMut(Line<'_>) -> b
         Format::Xml => xml::dump(&mut listing, &options.xml),
         #[cfg(feature = "wbxml")]
         Format::Wbxml => wbxml::dump(&mut listing, &options.wbxml),
-        #[cfg(not(feature = "wbxml"))]
-        Format::Wbxml => Err(left_out(format)),
+        #[cfg(feature = "fastinfoset")]
+        Format::FastInfoset => fastinfoset::dump(&mut listing, &options.fastinfoset),
+        #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
+        _ => Err(left_out(format)),
     });
     listing.rest("not read, because of the error");
     outcome

@@ -60,6 +60,7 @@ impl Gathered {
                 name: element.name().clone(),
                 namespaces: element
                     .namespaces()
+                    .filter(|namespace| !namespace.is_unbinding())
                     .map(|namespace| (namespace.prefix.into(), namespace.uri.into()))
                     .collect(),
                 attributes: element
@@ -68,12 +69,7 @@ impl Gathered {
                     .collect(),
             },
             (Event::End, _) => Markup::End,
-            (Event::Doctype(doctype), _) => {
-                // XML cannot leave the system identifier out after a public one.
-                let mut doctype = doctype.clone();
-                doctype.id.system.take_if(|system| system.is_empty());
-                Markup::Doctype(doctype)
-            }
+            (Event::Doctype(doctype), _) => Markup::Doctype(doctype.clone()),
             (Event::Comment(text), _) => Markup::Comment(text.into()),
             (Event::Instruction { target, data }, _) => Markup::Instruction(target.into(), data.into()),
             (Event::EntityReference { name, .. }, _) => Markup::EntityReference(name.into()),
@@ -145,7 +141,12 @@ pub fn compare(input: &[u8], output: &[u8], options: &Options, encoder: &AnyEnco
                 &rules,
             )
         }
-        #[cfg(not(feature = "wbxml"))]
+        #[cfg(feature = "fastinfoset")]
+        AnyEncoder::FastInfoset(_) => {
+            reading.from = Some(Format::FastInfoset);
+            let source = Side::new(input, options.clone(), options.fastinfoset.whitespace);
+            compare_sides(source, Side::new(output, reading, Whitespace::Keep), &crate::fastinfoset::Equivalence)
+        }
         AnyEncoder::LeftOut(format) => Err(super::left_out(*format)),
     }
 }
@@ -180,6 +181,7 @@ fn compare_sides(mut source: Side<'_>, mut decoded: Side<'_>, rules: &dyn Rules)
             }
             (Markup::Instruction(target, data), Markup::Instruction(other, text))
                 if target == other && rules.same_instruction(data, text) => {}
+            (Markup::Doctype(doctype), Markup::Doctype(other)) if rules.doctype(doctype) == rules.doctype(other) => {}
             _ if markup != other_markup => return fault("other markup here"),
             (Markup::End, _) => drop(open.pop()),
             (Markup::EndOfDocument, _) => return Ok(()),

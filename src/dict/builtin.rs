@@ -3,7 +3,8 @@
 use alloc::borrow::Cow;
 
 use super::Dictionary;
-use super::tables::{IdForm::*, Inference::*, Kind::*, PayloadForm::*, *};
+#[allow(unused_imports, reason = "no built-in dictionary lists a vocabulary, but one may")]
+use super::tables::{IdForm::*, Inference::*, Kind::*, PayloadForm::*, Table::*, *};
 use crate::error::{Quoted, Result, error};
 
 include!(concat!(env!("OUT_DIR"), "/builtin.rs"));

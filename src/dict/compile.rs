@@ -1,6 +1,6 @@
 //! Checks a dictionary file and turns it into tables. The build script shares this file.
 
-use alloc::collections::BTreeMap;
+use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -11,8 +11,8 @@ use toml::Spanned;
 use super::productions;
 use super::schema::{self, FORMAT, File, NameOr, Text};
 use super::tables::{
-    AttributeStart, IdForm, Key, Kind, MediaTypeRule, PADDING, Page, PayloadForm, Phrase, Profile, Str, Tables, Tag,
-    TokenSet, UNKNOWN_ID,
+    AttributeStart, IdForm, Key, Kind, ListedName, MediaTypeRule, PADDING, Page, PayloadForm, Phrase, Profile, Str,
+    Table, Tables, Tag, TokenSet, UNKNOWN_ID,
 };
 
 /// What is wrong, and at which byte of the file.
@@ -98,6 +98,7 @@ pub fn compile(source: &str, is_language: &dyn Fn(&str) -> bool) -> Checked<Tabl
         let entity = (compiler.name(name.get_ref(), name, false)?, compiler.text(text.get_ref(), text)?);
         compiler.tables.entities.to_mut().push(entity);
     }
+    compiler.vocabulary(&file.vocabulary)?;
     Ok(compiler.finish())
 }
 
@@ -128,7 +129,7 @@ impl Compiler {
     }
 
     fn phrase(&mut self, text: &Text, page: u8, token: u32) -> Checked<Phrase> {
-        require(!text.get_ref().is_empty(), text, || "a token cannot stand for the empty string".into())?;
+        require(!text.get_ref().is_empty(), text, || "an entry cannot be the empty string".into())?;
         Ok(Phrase { text: self.text(text.get_ref(), text)?, page, token })
     }
 
@@ -279,6 +280,57 @@ impl Compiler {
         let wire_name = self.optional(wire_name.as_ref().or(Some(name)))?;
         let rule = MediaTypeRule { name: self.optional(Some(name))?, wire_name, form: *form };
         self.tables.media_types.to_mut().push(rule);
+        Ok(())
+    }
+
+    fn vocabulary(&mut self, vocabulary: &schema::Vocabulary) -> Checked<()> {
+        // Less the built-in entries (X.891 section 7.2).
+        const MOST: usize = (1 << 20) - 1;
+        for (table, texts, most) in [
+            (Table::Alphabets, &vocabulary.alphabets, 241),
+            (Table::Algorithms, &vocabulary.algorithms, 225),
+            (Table::Prefixes, &vocabulary.prefixes, MOST),
+            (Table::Namespaces, &vocabulary.namespaces, MOST),
+            (Table::LocalNames, &vocabulary.local_names, MOST),
+            (Table::OtherNames, &vocabulary.other_ncnames, MOST),
+            (Table::OtherUris, &vocabulary.other_uris, MOST),
+            (Table::AttributeValues, &vocabulary.attribute_values, MOST),
+            (Table::Chunks, &vocabulary.chunks, MOST),
+            (Table::OtherStrings, &vocabulary.other_strings, MOST),
+        ] {
+            for (index, text) in texts.iter().enumerate() {
+                require(index < most, text, || format!("this list cannot have more than {most} entries"))?;
+                let is_alphabet =
+                    || text.get_ref().chars().collect::<BTreeSet<_>>().len() == text.get_ref().chars().count().max(2);
+                require(table != Table::Alphabets || is_alphabet(), text, || {
+                    "an alphabet has two or more characters, each once".into()
+                })?;
+                let entry = (table, self.phrase(text, 0, 0)?.text);
+                self.tables.vocabulary_strings.to_mut().push(entry);
+            }
+        }
+        for (is_attribute, names) in [(false, &vocabulary.elements), (true, &vocabulary.attributes)] {
+            for (index, name) in names.iter().enumerate() {
+                let (namespace, qualified) = name
+                    .get_ref()
+                    .strip_prefix('{')
+                    .and_then(|rest| rest.rsplit_once('}'))
+                    .unwrap_or(("", name.get_ref()));
+                require(index < MOST / 4, name, || format!("this list cannot have more than {} entries", MOST / 4))?;
+                require(!namespace.is_empty() || !qualified.contains(':'), name, || {
+                    "a name with a prefix is written `{namespace}prefix:name`".into()
+                })?;
+                let entry = ListedName {
+                    is_attribute,
+                    namespace: self.text(namespace, name)?,
+                    qualified: self.name(qualified, name, true)?,
+                };
+                self.tables.vocabulary_names.to_mut().push(entry);
+            }
+        }
+        self.tables.profile.has_vocabulary =
+            !self.tables.vocabulary_strings.is_empty() || !self.tables.vocabulary_names.is_empty();
+        self.tables.profile.vocabulary_uri = self.optional(vocabulary.uri.as_ref())?;
         Ok(())
     }
 

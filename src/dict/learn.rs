@@ -11,10 +11,11 @@ use super::schema::FORMAT;
 use crate::error::Result;
 use crate::event::{Decoder, Element, Event, Value, chars};
 use crate::io::Source;
-use crate::limits::Limits;
 
 /// A value has to come this often to be worth a token, and not to be one sample's own data.
 const REPEATED: u64 = 2;
+/// Bytes of memory for each tally.
+const MOST_COUNTED: usize = 16 << 20;
 const LONGEST_VALUE: usize = 256;
 const SHORTEST_PREFIX: usize = 3;
 /// As many as a two-byte integer can number.
@@ -43,7 +44,7 @@ impl Tally {
         let order = self.seen.len();
         if let Some(entry) = self.seen.get_mut(key) {
             entry.0 += count;
-        } else if self.size < Limits::default().max_table_size {
+        } else if self.size < MOST_COUNTED {
             self.size += key.len() + size_of::<(String, u64, usize)>();
             self.seen.insert(key.into(), (count, order));
         }
@@ -79,6 +80,8 @@ pub struct Learner {
     /// `name=value`.
     pairs: Tally,
     texts: Tally,
+    /// For Fast Infoset: the names of elements and attributes as `{namespace}name`, then prefixes and namespaces.
+    vocabulary: [Tally; 4],
     /// What all the values of an attribute start with.
     prefixes: BTreeMap<String, String>,
 }
@@ -111,7 +114,10 @@ impl Learner {
 
     fn element(&mut self, element: &Element<'_>) {
         self.tags.add(element.name().qualified(), 1);
+        self.vocabulary[0].add(&format!("{:?}", element.name()), 1);
         for namespace in element.namespaces() {
+            self.vocabulary[2].add(namespace.prefix, 1);
+            self.vocabulary[3].add(namespace.uri, 1);
             let name = if namespace.prefix.is_empty() { "xmlns".into() } else { format!("xmlns:{}", namespace.prefix) };
             self.attributes.add(&name, 1);
             self.pairs.add(&format!("{name}={}", namespace.uri), REPEATED);
@@ -119,6 +125,7 @@ impl Learner {
         for attribute in element.attributes() {
             let (name, value) = (attribute.name.qualified(), attribute.value.as_text().unwrap_or_default());
             self.attributes.add(name, 1);
+            self.vocabulary[1].add(&format!("{:?}", attribute.name), 1);
             if (1..=LONGEST_VALUE).contains(&value.len()) {
                 self.pairs.add(&format!("{name}={value}"), 1);
             }
@@ -141,6 +148,7 @@ impl Learner {
     pub fn add_element(&mut self, name: &str) {
         if chars::is_qname(name) {
             self.tags.add(name, 1);
+            self.vocabulary[0].add(if name.contains(':') { "" } else { name }, 1);
         }
     }
 
@@ -148,6 +156,7 @@ impl Learner {
     pub fn add_attribute<'a>(&mut self, name: &str, values: impl IntoIterator<Item = &'a str>) {
         if chars::is_qname(name) {
             self.attributes.add(name, 1);
+            self.vocabulary[1].add(if name.contains(':') || name == "xmlns" { "" } else { name }, 1);
             let usable = values.into_iter().filter(|value| !value.is_empty() && chars::find_illegal(value).is_none());
             usable.for_each(|value| self.pairs.add(&format!("{name}={value}"), REPEATED));
         }
@@ -163,7 +172,7 @@ impl Learner {
     fn write(&self, name: &str, out: &mut String) -> fmt::Result {
         let tags = paged(&self.tags, tag_tokens().count());
         let (starts, values, extensions) = self.attribute_tokens();
-        writeln!(out, "# Documents need this very file to be read again: add tokens if you like, but change none.")?;
+        writeln!(out, "# Documents need this very file to be read again: keep it as it is.")?;
         writeln!(out, "format = {FORMAT}\nname = {}", Basic(name))?;
         let (mut tags, mut starts, mut values) = (tags.iter().peekable(), starts.iter().peekable(), values.iter());
         for page in 0..PAGES {
@@ -176,7 +185,33 @@ impl Learner {
             let value_tokens = attribute_tokens().map(|token| token | 0x80);
             section(out, "page.values", value_tokens.zip(values.by_ref().map(|value| Basic(value))))?;
         }
-        section(out, "extensions", extensions.iter().map(|text| Basic(text)).enumerate())
+        section(out, "extensions", extensions.iter().map(|text| Basic(text)).enumerate())?;
+        self.write_vocabulary(out)
+    }
+
+    fn write_vocabulary(&self, out: &mut String) -> fmt::Result {
+        let mut values = Tally::default();
+        for (pair, count, _) in self.pairs.ranked(REPEATED).into_iter().filter(|entry| !entry.0.starts_with("xmlns")) {
+            values.add(pair.split_once('=').map_or("", |(_, value)| value), count);
+        }
+        let [elements, attributes, prefixes, namespaces] = &self.vocabulary;
+        writeln!(out, "\n[vocabulary]")?;
+        for (key, tally, least) in [
+            ("prefixes", prefixes, 1),
+            ("namespaces", namespaces, 1),
+            ("elements", elements, 1),
+            ("attributes", attributes, 1),
+            ("attribute-values", &values, REPEATED),
+            ("chunks", &self.texts, REPEATED),
+        ] {
+            writeln!(out, "{key} = [")?;
+            for (text, ..) in tally.ranked(least).into_iter().filter(|entry| !entry.0.is_empty()).take(MOST_EXTENSIONS)
+            {
+                writeln!(out, "    {},", Basic(text))?;
+            }
+            writeln!(out, "]")?;
+        }
+        Ok(())
     }
 
     /// The attribute starts, the value tokens, and the extensions.

@@ -39,6 +39,25 @@ pub struct File {
     pub media_type: Vec<MediaType>,
     pub page: Vec<Page>,
     pub extensions: BTreeMap<Text, Text>,
+    pub vocabulary: Vocabulary,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Vocabulary {
+    pub uri: Option<Text>,
+    pub alphabets: Vec<Text>,
+    pub algorithms: Vec<Text>,
+    pub prefixes: Vec<Text>,
+    pub namespaces: Vec<Text>,
+    pub local_names: Vec<Text>,
+    pub other_ncnames: Vec<Text>,
+    pub other_uris: Vec<Text>,
+    pub attribute_values: Vec<Text>,
+    pub chunks: Vec<Text>,
+    pub other_strings: Vec<Text>,
+    pub elements: Vec<Text>,
+    pub attributes: Vec<Text>,
 }
 
 #[derive(Default, Deserialize)]

@@ -78,6 +78,29 @@ choice! {
     }
 }
 
+/// A table of strings in Fast Infoset, in the order of an initial vocabulary (X.891 C.2.5).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Table {
+    Alphabets,
+    Algorithms,
+    Prefixes,
+    Namespaces,
+    LocalNames,
+    OtherNames,
+    OtherUris,
+    AttributeValues,
+    Chunks,
+    OtherStrings,
+}
+
+/// An entry in Fast Infoset's table of element names, or in that of attribute names.
+#[derive(Clone, Copy, Debug)]
+pub struct ListedName {
+    pub is_attribute: bool,
+    pub namespace: Str,
+    pub qualified: Str,
+}
+
 /// The tokens that a page defines in one code space, and where the first one's record is.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct TokenSet {
@@ -149,6 +172,9 @@ pub struct Profile {
     pub id_string: Str,
     pub id_form: IdForm,
     pub system_id: Str,
+    /// The file lists its Fast Infoset vocabulary, so none is made from the pages.
+    pub has_vocabulary: bool,
+    pub vocabulary_uri: Str,
     pub drops_whitespace: bool,
     pub cdata_is_opaque: bool,
     pub uses_string_table: bool,
@@ -210,6 +236,8 @@ tables! {
     media_types: MediaTypeRule,
     /// The names of the languages that a payload may be in, each with the index of its media type.
     documents: Key,
+    vocabulary_strings: (Table, Str),
+    vocabulary_names: ListedName,
 }
 
 impl Profile {
@@ -222,6 +250,8 @@ impl Profile {
         id_string: Str(0, 0),
         id_form: IdForm::Unknown,
         system_id: Str(0, 0),
+        has_vocabulary: false,
+        vocabulary_uri: Str(0, 0),
         drops_whitespace: false,
         cdata_is_opaque: true,
         uses_string_table: true,

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::{Event, Name, Value};
+use super::{Doctype, Event, Name, Value};
 
 /// A part of the content between two tags.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,6 +34,15 @@ pub trait Rules {
     /// Whether an instruction that is not carried bears on the content around it.
     fn is_content(&self, _data: &str) -> bool {
         false
+    }
+
+    /// The part of a DOCTYPE that is compared. The text of the subset may have been made from its items.
+    fn doctype(&self, doctype: &Doctype) -> Doctype {
+        let mut compared = doctype.clone();
+        compared.internal_subset.clear();
+        // XML cannot leave the system identifier out after a public one.
+        compared.id.system.take_if(|system| system.is_empty());
+        compared
     }
 
     fn keeps_declarations(&self) -> bool {

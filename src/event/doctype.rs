@@ -50,6 +50,12 @@ pub struct ExternalId {
     pub system: Option<String>,
 }
 
+impl ExternalId {
+    pub(crate) fn has_legal_public(&self) -> bool {
+        self.public.as_ref().is_none_or(|public| public.bytes().all(super::chars::is_public_id_char))
+    }
+}
+
 /// Something in a DTD that a parser passes on.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

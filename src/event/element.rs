@@ -25,8 +25,16 @@ impl<'a> Attribute<'a> {
 pub struct Namespace<'a> {
     /// `""` declares the default namespace.
     pub prefix: &'a str,
-    /// `""` takes the default namespace away.
+    /// `""` takes the default namespace away, or in a document of XML 1.1 the prefix's.
     pub uri: &'a str,
+}
+
+impl Namespace<'_> {
+    /// Whether this is `xmlns:prefix=""`, which only XML 1.1 has.
+    #[inline]
+    pub(crate) fn is_unbinding(&self) -> bool {
+        self.uri.is_empty() && !self.prefix.is_empty()
+    }
 }
 
 /// A start tag: a name, namespace declarations and attributes.
@@ -110,6 +118,16 @@ impl<'a> Element<'a> {
             Parts::Given { namespaces, .. } => namespaces[index],
             Parts::Decoded { tag, .. } => tag.scope.recent(count, index),
         })
+    }
+
+    pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
+        self.attributes().map(|attribute| attribute.name)
+    }
+
+    /// False if it is known at a glance that no attribute has a prefix.
+    #[inline(always)]
+    pub(crate) fn may_have_prefixed_attributes(&self) -> bool {
+        !matches!(self.parts, Parts::Decoded { tag, .. } if !tag.has_prefixed_attribute())
     }
 
     /// Whether there is more than a name.

@@ -11,6 +11,7 @@ pub(crate) mod productions;
 pub(crate) mod scope;
 pub(crate) mod structure;
 pub(crate) mod tag_buffer;
+pub(crate) mod typed_values;
 mod value;
 pub(crate) mod whitespace;
 

@@ -118,6 +118,12 @@ impl Name {
         self.local_hash
     }
 
+    /// The hash of the local name, and whether there is a prefix.
+    #[inline(always)]
+    pub(crate) fn summary(&self) -> (u32, bool) {
+        (self.local_hash, self.has_prefix())
+    }
+
     #[inline]
     pub(crate) fn id(&self) -> usize {
         self.id
@@ -187,6 +193,7 @@ impl fmt::Display for Name {
     }
 }
 
+/// `{namespace}prefix:local`, as a dictionary file has it.
 impl fmt::Debug for Name {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.namespace() {

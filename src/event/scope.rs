@@ -68,6 +68,8 @@ const LONGEST_REMEMBERED: usize = 256;
 
 #[derive(Debug, Default)]
 pub struct Scope {
+    /// The document is XML 1.1, in which `xmlns:p=""` takes a binding away (Namespaces in XML 1.1, section 6.1).
+    pub allows_unbinding: bool,
     text: String,
     bindings: Vec<Binding>,
     overflow: BTreeMap<String, usize>,
@@ -84,6 +86,7 @@ impl Scope {
     pub fn reset(&mut self) {
         self.text.clear();
         self.bindings.clear();
+        self.allows_unbinding = false;
         if !self.overflow.is_empty() {
             self.overflow.clear();
         }
@@ -119,7 +122,9 @@ impl Scope {
     #[inline]
     pub fn resolve(&self, prefix: &str) -> Option<&str> {
         match (self.find(prefix), prefix) {
-            (Some(index), _) => Some(self.namespace(index).uri),
+            (Some(index), _) => {
+                Some(self.namespace(index)).filter(|found| !found.is_unbinding()).map(|found| found.uri)
+            }
             (None, "") => Some(""),
             (None, "xml") => Some(XML_NAMESPACE),
             (None, _) => None,
@@ -190,7 +195,8 @@ impl Scope {
 
     /// Checks a declaration, and adds it to the element at `depth`.
     pub fn declare(&mut self, depth: usize, namespace: Namespace<'_>, limits: &Limits, fault: ErrorKind) -> Result<()> {
-        check_binding(namespace.prefix, namespace.uri, fault)?;
+        let is_allowed = namespace.is_unbinding() && self.allows_unbinding;
+        check_binding(namespace.prefix, if is_allowed { "any" } else { namespace.uri }, fault)?;
         if self.is_declared_at(depth, namespace.prefix) {
             let prefix = Quoted(namespace.prefix);
             return Err(Error::new(fault, format_args!("the prefix {prefix} is declared twice on one element")));

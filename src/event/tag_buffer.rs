@@ -6,6 +6,7 @@ use core::ops::Range;
 
 use super::name_table::{NameTable, Role, Spelling};
 use super::scope::Scope;
+use super::typed_values::{Typed, TypedValues};
 use super::{Attribute, Element, Name, Namespace, Value};
 use crate::error::{Error, ErrorKind, Quoted, Result};
 use crate::limits::Limits;
@@ -39,8 +40,8 @@ pub enum Stored {
     Text(Span),
     /// In [`TagBuffer::bytes`].
     Bytes(Span),
-    /// In [`TagBuffer::scalars`].
-    Scalar(u32),
+    /// In [`TagBuffer::typed`].
+    Typed(u32),
 }
 
 impl Default for Stored {
@@ -60,6 +61,7 @@ impl Stored {
     }
 }
 
+/// Stands for a name, for as long as the namespaces and the table of names stay as they are.
 #[derive(Clone, Copy, Debug)]
 pub struct Bookmark {
     scope_version: u64,
@@ -67,11 +69,16 @@ pub struct Bookmark {
     name: u32,
 }
 
+impl Bookmark {
+    /// One that never holds.
+    pub const NONE: Self = Self { scope_version: u64::MAX, generation: 0, name: 0 };
+}
+
 #[derive(Debug, Default)]
 pub struct TagBuffer {
     pub text: String,
     pub bytes: Vec<u8>,
-    scalars: Vec<Value<'static>>,
+    pub typed: TypedValues,
     pub scope: Scope,
     names: NameTable,
     name: u32,
@@ -81,6 +88,7 @@ pub struct TagBuffer {
     /// A bit for each local name's hash, to rule out duplicates at a glance.
     seen: u64,
     may_have_duplicate: bool,
+    has_prefixed_attribute: bool,
 }
 
 impl TagBuffer {
@@ -96,7 +104,7 @@ impl TagBuffer {
     pub fn clear_values(&mut self) {
         self.text.clear();
         self.bytes.clear();
-        self.scalars.clear();
+        self.typed.clear();
     }
 
     /// Starts a tag that has only names at hand, and no declarations.
@@ -104,7 +112,7 @@ impl TagBuffer {
     pub fn begin_known(&mut self) {
         self.attributes.clear();
         self.declared_after.clear();
-        (self.seen, self.may_have_duplicate) = (0, false);
+        (self.seen, self.may_have_duplicate, self.has_prefixed_attribute) = (0, false, false);
     }
 
     /// Sets the name if it is [at hand](NameTable::recall).
@@ -115,33 +123,56 @@ impl TagBuffer {
         Some(name)
     }
 
-    /// Stands for the element's name, for as long as the namespaces stay as they are.
+    /// Finds or makes a name without using it yet.
+    pub fn look_up(&mut self, spelling: Spelling<'_>, role: Role, limits: &Limits) -> Result<(Bookmark, &Name)> {
+        let name = self.names.intern(spelling, role, &self.scope, limits)?;
+        Ok((Bookmark { name, ..self.bookmark() }, self.names.get(name)))
+    }
+
+    /// Stands for the element's name.
     #[inline(always)]
     pub fn bookmark(&self) -> Bookmark {
         Bookmark { scope_version: self.scope.version(), generation: self.names.generation, name: self.name }
+    }
+
+    #[inline(always)]
+    pub fn holds(&self, bookmark: &Bookmark) -> bool {
+        (bookmark.scope_version, bookmark.generation) == (self.scope.version(), self.names.generation)
     }
 
     /// Sets the name, if the bookmark still holds.
     #[inline(always)]
     pub fn return_to(&mut self, bookmark: &Bookmark) -> bool {
         self.name = bookmark.name;
-        (bookmark.scope_version, bookmark.generation) == (self.scope.version(), self.names.generation)
+        self.holds(bookmark)
+    }
+
+    /// The bookmark must hold.
+    #[inline(always)]
+    pub fn add_marked_attribute(&mut self, bookmark: &Bookmark, value: Stored) {
+        self.push_attribute(bookmark.name, self.names.get(bookmark.name).summary(), value);
     }
 
     /// Adds an attribute if its name is [at hand](NameTable::recall).
     #[inline(always)]
     pub fn recall_attribute(&mut self, head: &[u8; Name::HEAD], length: usize, value: Stored) -> Option<()> {
         let (index, name) = self.names.recall(head, length, Role::Attribute, &self.scope)?;
-        self.push_attribute(index, name.local_hash(), value);
+        self.push_attribute(index, name.summary(), value);
         Some(())
     }
 
     #[inline(always)]
-    fn push_attribute(&mut self, name: u32, local_hash: u32, value: Stored) {
+    fn push_attribute(&mut self, name: u32, (local_hash, has_prefix): (u32, bool), value: Stored) {
+        self.has_prefixed_attribute |= has_prefix;
         let bit = 1 << (local_hash >> 26);
         self.may_have_duplicate |= self.seen & bit != 0;
         self.seen |= bit;
         self.attributes.push((name, value));
+    }
+
+    #[inline(always)]
+    pub(super) fn has_prefixed_attribute(&self) -> bool {
+        self.has_prefixed_attribute
     }
 
     /// False if no attribute has a local name with this hash.
@@ -151,8 +182,7 @@ impl TagBuffer {
     }
 
     pub fn store_scalar(&mut self, value: Value<'static>) -> Stored {
-        self.scalars.push(value);
-        Stored::Scalar(self.scalars.len() as u32 - 1)
+        self.typed.add(Typed::Scalar(value))
     }
 
     pub fn store(&mut self, value: &str) -> Stored {
@@ -196,7 +226,7 @@ impl TagBuffer {
     #[inline(always)]
     pub fn add_attribute(&mut self, spelling: Spelling<'_>, value: Stored, limits: &Limits) -> Result<()> {
         let name = self.names.intern(spelling, Role::Attribute, &self.scope, limits)?;
-        self.push_attribute(name, self.names.get(name).local_hash(), value);
+        self.push_attribute(name, self.names.get(name).summary(), value);
         Ok(())
     }
 
@@ -223,13 +253,17 @@ impl TagBuffer {
     #[inline(always)]
     pub(super) fn attribute<'a>(&'a self, index: usize, source: &'a str) -> Option<Attribute<'a>> {
         let (name, value) = self.attributes.get(index)?;
-        let value = match *value {
+        Some(Attribute { name: self.names.get(*name), value: self.value(*value, source) })
+    }
+
+    #[inline(always)]
+    pub fn value<'a>(&'a self, value: Stored, source: &'a str) -> Value<'a> {
+        match value {
             Stored::Source(span) => Value::Text(&source[span.range()]),
             Stored::Text(span) => Value::Text(&self.text[span.range()]),
             Stored::Bytes(span) => Value::Bytes(&self.bytes[span.range()]),
-            Stored::Scalar(index) => self.scalars[index as usize],
-        };
-        Some(Attribute { name: self.names.get(*name), value })
+            Stored::Typed(index) => self.typed.get(index, &self.bytes),
+        }
     }
 
     #[inline]

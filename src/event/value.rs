@@ -17,6 +17,8 @@ pub enum Value<'a> {
     Text(&'a str),
     /// Binary data: base64 in XML. Adjacent pieces of content are one run of bytes.
     Bytes(&'a [u8]),
+    /// Binary data that XML has as upper-case hexadecimal.
+    Hex(&'a [u8]),
     /// `true` or `false`.
     Boolean(bool),
     /// A whole number.
@@ -74,6 +76,7 @@ impl Display for Value<'_> {
         match *self {
             Self::Text(text) => f.write_str(text),
             Self::Bytes(bytes) => base64::display(bytes).fmt(f),
+            Self::Hex(bytes) => bytes.iter().try_for_each(|byte| write!(f, "{byte:02X}")),
             Self::Boolean(value) => write!(f, "{value}"),
             Self::Integer(value) => write!(f, "{value}"),
             Self::Decimal(value) => value.fmt(f),
@@ -85,12 +88,25 @@ impl Display for Value<'_> {
     }
 }
 
-/// `Debug` gives the fewest digits that read back the same, with an exponent only at the extremes.
-fn write_float(f: &mut fmt::Formatter<'_>, value: f64, digits: &dyn fmt::Debug) -> fmt::Result {
+/// The canonical form of XML Schema, such as `1.0E-1`, with the fewest digits that read back the same.
+fn write_float(f: &mut fmt::Formatter<'_>, value: f64, digits: &dyn fmt::UpperExp) -> fmt::Result {
+    /// Adds the `.0` that Rust leaves out.
+    struct WithPoint<'a, 'b>(&'a mut fmt::Formatter<'b>, bool);
+
+    impl Write for WithPoint<'_, '_> {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            text.chars().try_for_each(|character| {
+                self.1 |= character == '.';
+                self.0.write_str(if character == 'E' && !self.1 { ".0" } else { "" })?;
+                self.0.write_char(character)
+            })
+        }
+    }
+
     match value {
         f64::INFINITY => f.write_str("INF"),
         f64::NEG_INFINITY => f.write_str("-INF"),
-        _ => write!(f, "{digits:?}"),
+        _ => write!(WithPoint(f, false), "{digits:E}"),
     }
 }
 
@@ -110,6 +126,8 @@ pub enum Array<'a> {
     Floats(&'a [f32]),
     /// Double-precision numbers.
     Doubles(&'a [f64]),
+    /// UUIDs, which XML has in lower case.
+    Uuids(&'a [[u8; 16]]),
 }
 
 impl Display for Array<'_> {
@@ -125,6 +143,14 @@ impl Display for Array<'_> {
             Self::Longs(items) => list(f, items, Value::Integer),
             Self::Floats(items) => list(f, items, Value::Float),
             Self::Doubles(items) => list(f, items, Value::Double),
+            Self::Uuids(items) => items.as_flattened().iter().enumerate().try_for_each(|(index, byte)| {
+                let separator = match index % 16 {
+                    0 if index > 0 => " ",
+                    4 | 6 | 8 | 10 => "-",
+                    _ => "",
+                };
+                write!(f, "{separator}{byte:02x}")
+            }),
         }
     }
 }
@@ -226,7 +252,10 @@ mod tests {
             (Decimal { digits: -5, scale: 2 }.into(), "-0.05"),
             (Decimal { digits: 12, scale: 0 }.into(), "12"),
             (Decimal { digits: 1, scale: 21 }.into(), "0.000000000000000000001"),
-            (Array::Floats(&[0.1, f32::NEG_INFINITY, f32::NAN, 1e30]).into(), "0.1 -INF NaN 1e30"),
+            (Array::Floats(&[0.1, f32::NEG_INFINITY, f32::NAN, 1e30]).into(), "1.0E-1 -INF NaN 1.0E30"),
+            (Value::Double(-12.5), "-1.25E1"),
+            (Value::Hex(&[0xCA, 0x0E]), "CA0E"),
+            (Array::Uuids(&[[0xAB; 16]]).into(), "abababab-abab-abab-abab-abababababab"),
             (DateTime::utc(1999, 6, 30, 0, 0, 0).into(), "1999-06-30T00:00:00Z"),
             (time.into(), "-12345-06-07T08:09:10.25-01:30"),
         ] {

@@ -114,6 +114,11 @@ pub fn decode(text: &str, out: &mut Vec<u8>) -> Result<(), NotBase64> {
     decoder.finish(out)
 }
 
+/// The same, if `text` is just what [`encode`] makes of those bytes.
+pub fn decode_exact(text: &str, out: &mut Vec<u8>) -> bool {
+    STANDARD.decode_vec(text, out).is_ok()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -3,8 +3,12 @@
 //! A codec owns no input or output: each call lends it a [`Source`] or a [`Sink`]. So one codec serves message
 //! after message, whatever their lifetimes, and never blocks unless its source does.
 
+pub(crate) mod ascii;
 pub(crate) mod base64;
 mod charset;
+pub(crate) mod cursor;
+#[cfg(any(feature = "wbxml", feature = "fastinfoset"))]
+pub(crate) mod interner;
 pub(crate) mod parsed;
 pub(crate) mod scan;
 mod sink;

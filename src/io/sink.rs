@@ -69,6 +69,12 @@ pub(crate) struct Output {
 impl Output {
     pub const BLOCK: usize = 64 << 10;
 
+    /// The size of the document so far.
+    #[inline(always)]
+    pub fn size(&self) -> u64 {
+        self.flushed + self.bytes.len() as u64
+    }
+
     pub fn reset(&mut self) {
         self.bytes.clear();
         self.flushed = 0;

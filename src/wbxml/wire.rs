@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+pub use crate::io::cursor::Cursor;
 use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
 
@@ -51,21 +52,7 @@ pub enum Token {
     Application(u8),
 }
 
-/// A place in the bytes of a document.
-#[derive(Clone, Copy, Debug)]
-pub struct Cursor<'a> {
-    pub bytes: &'a [u8],
-    pub at: usize,
-}
-
 impl<'a> Cursor<'a> {
-    #[inline(always)]
-    pub fn byte(&mut self) -> Parsed<u8> {
-        let Some(&byte) = self.bytes.get(self.at) else { return Err(Stop::Incomplete) };
-        self.at += 1;
-        Ok(byte)
-    }
-
     /// Section 5.1, `mb_u_int32`.
     #[inline(always)]
     pub fn integer(&mut self) -> Parsed<u32> {
@@ -103,13 +90,6 @@ impl<'a> Cursor<'a> {
             EXT_0..OPAQUE => Token::Extension(token - EXT_0),
             _ => Token::Literal(token, self.integer()?),
         })
-    }
-
-    #[inline]
-    pub fn take(&mut self, length: u32) -> Parsed<&'a [u8]> {
-        let Some(bytes) = self.bytes[self.at..].get(..length as usize) else { return Err(Stop::Incomplete) };
-        self.at += bytes.len();
-        Ok(bytes)
     }
 
     /// Takes a string and its terminator, which is `unit` zero bytes (section 5.2).

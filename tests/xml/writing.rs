@@ -1,8 +1,8 @@
 use binxml::convert::Options;
-use binxml::event::Doctype;
+use binxml::event::{Doctype, ExternalId};
 use binxml::io::FixedBuffer;
 use binxml::xml::Writer;
-use binxml::{Attribute, Element, Encoder, ErrorKind, Event, Name, Namespace, Value, Whitespace, wbxml};
+use binxml::{Attribute, Element, Encoder, ErrorKind, Event, Name, Namespace, NoticeKind, Value, Whitespace, wbxml};
 
 use crate::common::to_xml;
 
@@ -120,8 +120,19 @@ fn a_doctype_or_reference_that_would_be_ill_formed_is_refused() {
     for first in [&subset, &public, &Doctype::new("a b")] {
         assert!(write(&mut Writer::default(), &[Event::Doctype(first), Event::start(&root), Event::End]).is_err());
     }
-    let undeclared = Event::EntityReference { name: "e", id: None };
-    assert!(write(&mut Writer::default(), &[Event::start(&root), undeclared, Event::End]).is_err());
+    let predefined = Event::EntityReference { name: "lt", id: None };
+    assert!(write(&mut Writer::default(), &[Event::start(&root), predefined, Event::End]).is_err());
+}
+
+#[test]
+fn an_undeclared_entity_is_declared_if_there_is_a_doctype_and_else_reported() {
+    let (root, id) = (name("", "a"), ExternalId { public: None, system: Some("e.xml".into()) });
+    let reference = Event::EntityReference { name: "e", id: Some(&id) };
+    let events = [Event::Doctype(&Doctype::new("a")), Event::start(&root), reference, reference, Event::End];
+    writes(&events, "<!DOCTYPE a [<!ENTITY e SYSTEM \"e.xml\">]>\n<a>&e;&e;</a>");
+    let mut writer = Writer::default();
+    assert!(write(&mut writer, &events[1..]).unwrap().ends_with(b"<a></a>\n"));
+    assert_eq!(writer.notices().count(NoticeKind::EntityReference), 2);
 }
 
 #[test]

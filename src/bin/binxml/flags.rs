@@ -30,7 +30,7 @@ pub struct Flags {
     /// The format of the input [default: told from its first bytes]
     #[arg(long, value_name = "FORMAT", value_parser = format_parser(), ignore_case = true)]
     from: Option<Format>,
-    /// The language: a name from `binxml dict list`, a dictionary file, or `none` to spell every name out
+    /// The WBXML language or Fast Infoset vocabulary: a name from `binxml dict list`, a dictionary file, or `none` to spell every name out
     #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath)]
     dict: Option<PathBuf>,
     /// The binary side is hexadecimal text, as found in logs
@@ -50,6 +50,8 @@ pub struct Flags {
     xml: XmlFlags,
     #[command(flatten)]
     wbxml: WbxmlFlags,
+    #[command(flatten)]
+    fastinfoset: FastInfosetFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -95,6 +97,32 @@ struct WbxmlFlags {
     /// In WML, read every `$` in a string as a dollar sign, and write it as `$$`
     #[arg(long)]
     literal_dollars: bool,
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Fast Infoset")]
+struct FastInfosetFlags {
+    /// Index just the values that are shorter than N characters, and write all text plain
+    #[arg(long, value_name = "N", value_parser = amount)]
+    index_limit: Option<usize>,
+    /// Use alphabets and algorithms for text, even with --index-limit
+    #[arg(long, overrides_with = "plain_text")]
+    pack_text: bool,
+    /// Use no alphabet or algorithm for text
+    #[arg(long)]
+    plain_text: bool,
+    /// Put the --dict vocabulary into the document, so that it is read without
+    #[arg(long, requires = "dict")]
+    inline_vocabulary: bool,
+    /// Write values in UTF-16
+    #[arg(long)]
+    utf16: bool,
+    /// Begin with `<?xml ... encoding='finf'?>`, and record the source's version and encoding
+    #[arg(long)]
+    fi_declaration: bool,
+    /// Read the data of an application's encoding algorithm as hexadecimal
+    #[arg(long)]
+    unknown_algorithms_as_hex: bool,
 }
 
 #[derive(Args)]
@@ -153,11 +181,20 @@ impl Flags {
             (flags.indent, flags.input_encoding, flags.allow_leading_space);
 
         let (wbxml, flags) = (&mut options.wbxml, &self.wbxml);
-        wbxml.dictionary = self.dict.as_deref().map(dictionary).transpose()?;
         (wbxml.version, wbxml.charset, wbxml.anonymous) = (flags.wbxml_version, flags.charset, flags.anonymous);
         wbxml.string_table = (flags.string_table || flags.no_string_table).then_some(flags.string_table);
         (wbxml.replace_invalid, wbxml.libwbxml_names) = (flags.replace_invalid, flags.libwbxml_names);
         wbxml.literal_dollars = flags.literal_dollars;
+
+        let (fastinfoset, flags) = (&mut options.fastinfoset, &self.fastinfoset);
+        fastinfoset.pack_text = (flags.pack_text || flags.plain_text).then_some(flags.pack_text);
+        (fastinfoset.index_limit, fastinfoset.inline_vocabulary) = (flags.index_limit, flags.inline_vocabulary);
+        (fastinfoset.utf16, fastinfoset.declaration) = (flags.utf16, flags.fi_declaration);
+        fastinfoset.unknown_algorithms_as_hex = flags.unknown_algorithms_as_hex;
+
+        if let Some(name) = &self.dict {
+            options.set_dictionary(&dictionary(name)?);
+        }
         Ok(options)
     }
 }

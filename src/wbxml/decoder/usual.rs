@@ -2,53 +2,18 @@
 //!
 //! They report no faults. At anything unusual they give up, having moved nothing, and the full decoder takes over.
 
-use alloc::string::String;
 use core::ops::Range;
 
 use super::Document;
 use crate::dict::tables::{Kind, Tables};
-use crate::event::Name;
 use crate::event::tag_buffer::{Bookmark, Span, Stored};
 use crate::io::Charset;
-use crate::io::scan::{self, Block};
 use crate::wbxml::context::Frame;
 use crate::wbxml::notation::VALUE_MARK;
 use crate::wbxml::typed::{self, Unpacked};
 use crate::wbxml::wire::{
     self, Cursor, END, HAS_ATTRIBUTES, HAS_CONTENT, IDENTITY, IS_VALUE, LITERAL, OPAQUE, STR_I, STR_T,
 };
-
-/// A copy of some bytes with those above 0x7F blanked out, and padding.
-///
-/// It is checked as UTF-8 once and in bulk, and a string in it is then a `&str` with no check or copy of its own.
-#[derive(Debug, Default)]
-pub struct Ascii(pub String);
-
-impl Ascii {
-    const BLANK: u8 = 0x01;
-    /// More is not worth the memory.
-    const LONGEST: usize = 1 << 20;
-
-    pub fn mirror(&mut self, bytes: &[u8]) {
-        let mut copy = core::mem::take(&mut self.0).into_bytes();
-        copy.clear();
-        if bytes.len() <= Self::LONGEST {
-            copy.extend(bytes.iter().map(|&byte| if byte.is_ascii() { byte } else { Self::BLANK }));
-            copy.extend([Self::BLANK; Name::HEAD]);
-        }
-        self.0 = String::from_utf8(copy).unwrap_or_default();
-    }
-
-    /// The string at `start`, if it is whole and has only ASCII that XML allows.
-    #[inline(always)]
-    fn string(&self, start: usize) -> Option<Range<usize>> {
-        let bytes = self.0.as_bytes();
-        let end = scan::find_padded(bytes, start, |block| {
-            scan::at_most(block | scan::is(block, b'\n') | scan::is(block | Block::splat(4), b'\r'), 0x1F)
-        });
-        (bytes.get(end) == Some(&0)).then_some(start..end)
-    }
-}
 
 /// What a tag token last meant.
 #[derive(Clone, Copy, Debug)]

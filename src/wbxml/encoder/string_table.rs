@@ -1,13 +1,8 @@
 //! Counts the strings of a document, and chooses those that make it smaller in a table (WAP-192 section 5.7).
 
 use alloc::vec::Vec;
-use core::hash::BuildHasher;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
-
-use crate::event::tag_buffer::Span;
-use crate::io::scan::same_bytes;
+use crate::io::interner::Interner;
 use crate::wbxml::wire::integer_length;
 
 /// What a string costs to keep count of, beside its bytes.
@@ -15,7 +10,6 @@ const ENTRY_SIZE: usize = 32;
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
-    text: Span,
     /// How often it could be a reference in place of an inline string.
     uses: u32,
     /// How often it is a name, which has to be in the table.
@@ -26,11 +20,8 @@ struct Entry {
 #[derive(Debug, Default)]
 pub struct StringTable {
     /// Every string that has been counted, in the document's charset.
-    texts: Vec<u8>,
+    texts: Interner,
     entries: Vec<Entry>,
-    index: HashTable<u32>,
-    /// Random, so that no input can make its strings collide. The output does not depend on it.
-    hasher: RandomState,
     /// The size of the table if it held only the names.
     pub names_size: usize,
     order: Vec<u32>,
@@ -39,9 +30,8 @@ pub struct StringTable {
 
 impl StringTable {
     pub fn clear(&mut self) {
-        self.texts.clear();
+        self.texts.truncate(0);
         self.entries.clear();
-        self.index.clear();
         self.bytes.clear();
         self.names_size = 0;
     }
@@ -54,12 +44,12 @@ impl StringTable {
     /// The memory that the counting takes.
     #[inline]
     pub fn size(&self) -> usize {
-        self.texts.len() + self.entries.len() * ENTRY_SIZE
+        self.texts.size() + self.entries.len() * ENTRY_SIZE
     }
 
     #[inline]
     pub fn text(&self, id: u32) -> &[u8] {
-        &self.texts[self.entries[id as usize].text.range()]
+        self.texts.get(id)
     }
 
     #[inline]
@@ -70,23 +60,14 @@ impl StringTable {
     /// The id of `text`. A new one is added only if `may_add`.
     #[inline(always)]
     pub fn intern(&mut self, text: &[u8], may_add: bool) -> Option<u32> {
-        let Self { texts, entries, index, hasher, .. } = self;
-        let (hash, text_of) = (hasher.hash_one(text), |id: &u32| &texts[entries[*id as usize].text.range()]);
-        if let found @ Some(_) = index.find(hash, |id| same_bytes(text_of(id), text)).copied() {
-            return found;
-        } else if !may_add {
-            return None;
+        match self.texts.find(text) {
+            Ok(id) => Some(id),
+            Err(absent) if may_add => {
+                self.entries.push(Entry { uses: 0, name_uses: 0, offset: None });
+                Some(self.texts.add(text, absent))
+            }
+            Err(_) => None,
         }
-        let id = entries.len() as u32;
-        index.insert_unique(hash, id, |id| hasher.hash_one(text_of(id)));
-        entries.push(Entry {
-            text: Span::new(texts.len(), texts.len() + text.len()),
-            uses: 0,
-            name_uses: 0,
-            offset: None,
-        });
-        texts.extend_from_slice(text);
-        Some(id)
     }
 
     #[inline]
@@ -100,7 +81,7 @@ impl StringTable {
     pub fn count_name(&mut self, id: u32, unit: usize) {
         let entry = &mut self.entries[id as usize];
         if entry.name_uses == 0 {
-            self.names_size += entry.text.range().len() + unit;
+            self.names_size += self.texts.get(id).len() + unit;
         }
         entry.name_uses = entry.name_uses.saturating_add(1);
     }
@@ -108,27 +89,27 @@ impl StringTable {
     /// Lays the table out in `bytes`, which grow to `most` at most unless the names need more.
     pub fn choose(&mut self, unit: usize, most: usize) {
         let Self { texts, entries, order, bytes, .. } = self;
-        let size = |entry: &Entry| (entry.text.range().len() + unit) as u64;
+        let size = |id: u32| (texts.get(id).len() + unit) as u64;
         let references = |entry: &Entry| u64::from(entry.uses) + u64::from(entry.name_uses);
         order.clear();
         order.extend((0..).zip(&*entries).filter(|(_, entry)| entry.name_uses > 0 || entry.uses > 1).map(|(id, _)| id));
         // Small offsets take fewer bytes, and go to the strings that have the most references for their size.
         order.sort_unstable_by(|&left_id, &right_id| {
             let (left, right) = (&entries[left_id as usize], &entries[right_id as usize]);
-            (references(right) * size(left)).cmp(&(references(left) * size(right))).then(left_id.cmp(&right_id))
+            (references(right) * size(left_id)).cmp(&(references(left) * size(right_id))).then(left_id.cmp(&right_id))
         });
         let mut room = most.saturating_sub(self.names_size) as u64;
         for &id in &*order {
             let entry = &mut entries[id as usize];
             let (offset, uses) = (bytes.len() as u32, u64::from(entry.uses));
             if entry.name_uses == 0 {
-                if uses * size(entry) <= size(entry) + uses * integer_length(offset) as u64 || size(entry) > room {
+                if uses * size(id) <= size(id) + uses * integer_length(offset) as u64 || size(id) > room {
                     continue;
                 }
-                room -= size(entry);
+                room -= size(id);
             }
             entry.offset = Some(offset);
-            bytes.extend_from_slice(&texts[entry.text.range()]);
+            bytes.extend_from_slice(texts.get(id));
             bytes.resize(bytes.len() + unit, 0);
         }
     }

@@ -167,6 +167,10 @@ impl Document {
         let is_in_page = default == DefaultNamespace::Settled;
         let (start, mut text_size, mut has_prefixes, mut has_made_up) = (self.body.bytes.len(), 0, false, false);
         element.try_for_each_part(|part| match part {
+            Part::Namespace(namespace) if namespace.is_unbinding() => {
+                self.notices.add_example(NoticeKind::Unbinding, Quoted(namespace.prefix));
+                Ok(())
+            }
             // A page stands for these. They are written only where a name turns out to need them.
             Part::Namespace(Namespace { prefix: "", .. }) if is_in_page => Ok(()),
             Part::Namespace(namespace @ Namespace { prefix: "", .. }) if default == DefaultNamespace::Written => {

@@ -13,6 +13,7 @@ pub use attribute_value::{Budget, collapse_spaces};
 
 use crate::error::{Quoted, Result, error};
 use crate::event::{Doctype, ExternalId};
+use crate::limits::Limits;
 
 #[derive(Debug)]
 pub enum Entity {
@@ -67,6 +68,18 @@ impl Dtd {
     pub fn start_without_subset(&mut self, has_external_subset: bool) {
         self.clear();
         self.may_have_unread_declarations = has_external_subset;
+    }
+
+    pub fn declared(&self, name: &str) -> Option<&Entity> {
+        self.general.get(name).map(|&index| &self.entities[index])
+    }
+
+    pub fn add_external(&mut self, name: &str, id: ExternalId, limits: &Limits) -> Result<()> {
+        self.size += name.len() + id.public.iter().chain(&id.system).map(String::len).sum::<usize>();
+        self.general.insert(name.into(), self.entities.len());
+        self.entities.push(Entity::External(id));
+        self.is_open.push(false);
+        limits.check_table(self.size)
     }
 
     /// The index of a general entity, or `None` if it may be declared in something unread (WFC: Entity Declared).

@@ -43,6 +43,7 @@ impl Reader {
                 self.scratch.push_str(&self.input.text[encoding.range()]);
                 self.input.declare_charset(&self.scratch).at(encoding.range().start)?;
             }
+            self.tag.scope.allows_unbinding = &self.input.text[version.range()] == "1.1";
             self.dtd.standalone = standalone == Some(true);
             item = self.rare(Rare::Declaration { version, encoding, standalone });
         }

@@ -105,14 +105,46 @@ fn push_item(item: &DtdItem, text: &mut String) -> Result<()> {
     Ok(())
 }
 
-/// Refuses a reference that would not read back as one to an unread entity.
-pub fn check_reference(name: &str, dtd: &Dtd) -> Result<()> {
-    let is_unread = !["lt", "gt", "amp", "quot", "apos"].contains(&name)
-        && dtd
-            .find(name)
-            .is_ok_and(|index| index.is_none_or(|index| matches!(dtd.entities[index], Entity::External(_))));
-    if is_unread {
-        return Ok(());
+/// What has to be done before a reference to an unread entity can be written.
+pub enum Prerequisite {
+    Nothing,
+    /// Declaring it keeps its identifiers.
+    Optional,
+    /// Without a declaration the document would be ill-formed.
+    Required,
+}
+
+pub fn check_reference(name: &str, id: Option<&ExternalId>, dtd: &Dtd) -> Result<Prerequisite> {
+    let is_predefined = ["lt", "gt", "amp", "quot", "apos"].contains(&name);
+    match dtd.declared(name) {
+        Some(Entity::External(_)) if !is_predefined => Ok(Prerequisite::Nothing),
+        None if !is_predefined && dtd.find(name).is_err() => Ok(Prerequisite::Required),
+        None if !is_predefined => Ok(if id.is_some() { Prerequisite::Optional } else { Prerequisite::Nothing }),
+        _ => Err(error!(
+            InvalidEvent,
+            "the DOCTYPE does not allow a reference to {} as an external entity",
+            Quoted(name)
+        )),
     }
-    Err(error!(InvalidEvent, "the DOCTYPE does not allow a reference to {} as an external entity", Quoted(name)))
+}
+
+/// Puts the declaration of an external entity in `text`, and adds it to `dtd`.
+pub fn declare_entity(
+    name: &str,
+    id: Option<&ExternalId>,
+    text: &mut String,
+    dtd: &mut Dtd,
+    limits: &Limits,
+) -> Result<()> {
+    let mut id = id.cloned().unwrap_or_default();
+    id.system.get_or_insert_default();
+    text.clear();
+    text.extend(["<!ENTITY ", name]);
+    push_id(&id, false, text);
+    text.push('>');
+    chars::check_text(text)?;
+    if !id.has_legal_public() {
+        return Err(ill_formed("the public identifier of an entity is not legal"));
+    }
+    dtd.add_external(name, id, limits)
 }

@@ -2,13 +2,14 @@
 
 use alloc::string::String;
 
-use super::doctype;
+use super::amendment::Amendment;
+use super::doctype::{self, Prerequisite};
 use super::escape::{self, CData};
 use crate::error::{Quoted, Result};
 use crate::event::name_cache::NameCache;
 use crate::event::scope::Scope;
-use crate::event::{Element, Event, Name, Namespace, Part, Value};
-use crate::io::{Output, base64};
+use crate::event::{Element, Event, ExternalId, Name, Namespace, Part, Value};
+use crate::io::{Output, Sink, base64};
 use crate::limits::Limits;
 use crate::notice::{NoticeKind, Notices};
 use crate::xml::Options;
@@ -20,7 +21,8 @@ const DEEPEST_INDENT: usize = 64;
 
 #[derive(Debug, Default)]
 pub struct Markup {
-    pub output: Output,
+    output: Output,
+    amendment: Amendment,
     pub notices: Notices,
     /// The last start tag still lacks its `>` or `/>`.
     is_tag_open: bool,
@@ -46,6 +48,7 @@ impl Markup {
 
     pub fn reset(&mut self) {
         self.output.reset();
+        self.amendment.reset();
         self.notices.clear();
         self.open.clear();
         self.scope.reset();
@@ -161,6 +164,10 @@ impl Markup {
     fn parts(&mut self, element: &Element<'_>) -> Result<()> {
         let (start, mut has_prefixes) = (self.output.bytes.len(), false);
         element.try_for_each_part(|part| match part {
+            Part::Namespace(namespace) if namespace.is_unbinding() => {
+                self.notices.add_example(NoticeKind::Unbinding, Quoted(namespace.prefix));
+                Ok(())
+            }
             Part::Namespace(namespace) => self.declare(namespace),
             Part::Attribute(attribute) => {
                 has_prefixes |= attribute.name.has_prefix();
@@ -249,6 +256,7 @@ impl Markup {
             Event::Doctype(doctype) => {
                 doctype::render(doctype, &mut self.scratch, &mut self.dtd, &self.limits)?;
                 self.output.bytes.extend_from_slice(self.scratch.as_bytes());
+                self.amendment.open(doctype, self.output.bytes.len());
             }
             Event::StartCData => self.cdata = Some(CData::start(&mut self.output.bytes)),
             Event::EndCData => self.cdata.take().iter_mut().for_each(|cdata| cdata.end(&mut self.output.bytes)),
@@ -259,16 +267,42 @@ impl Markup {
                 }
                 self.unescaped(&["<?", target, if data.is_empty() { "" } else { " " }], data, "?>");
             }
-            Event::EntityReference { name, .. } => {
-                doctype::check_reference(name, &self.dtd)?;
-                self.unescaped(&["&"], name, ";");
-            }
+            Event::EntityReference { name, id } => self.reference(name, id)?,
             _ => {}
         }
         if is_outside {
             self.push("\n");
         }
         Ok(())
+    }
+
+    fn reference(&mut self, name: &str, id: Option<&ExternalId>) -> Result<()> {
+        match doctype::check_reference(name, id, &self.dtd)? {
+            Prerequisite::Optional | Prerequisite::Required if self.amendment.is_open() => {
+                doctype::declare_entity(name, id, &mut self.scratch, &mut self.dtd, &self.limits)?;
+                self.amendment.add(&self.scratch);
+            }
+            Prerequisite::Required => {
+                self.notices.add_example(NoticeKind::EntityReference, Quoted(name));
+                return Ok(());
+            }
+            _ => {}
+        }
+        self.unescaped(&["&"], name, ";");
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
+        if self.output.bytes.len() >= Output::BLOCK && !self.amendment.holds_back(&self.output.bytes) {
+            self.flush(sink)?;
+        }
+        Ok(())
+    }
+
+    pub fn flush(&mut self, sink: &mut dyn Sink) -> Result<u64> {
+        self.amendment.close(&mut self.output.bytes);
+        self.output.flush(sink)
     }
 
     fn unescaped(&mut self, opening: &[&str], text: &str, closing: &str) {

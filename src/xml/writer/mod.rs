@@ -1,5 +1,6 @@
 //! The XML writer.
 
+mod amendment;
 mod doctype;
 mod escape;
 mod markup;
@@ -56,7 +57,7 @@ impl Writer {
                 self.filter.involved(event, &self.options.limits, &mut |event| self.markup.write(event))?
             }
         }
-        self.markup.output.flush_if_full(sink)
+        self.markup.flush_if_full(sink)
     }
 }
 
@@ -75,7 +76,7 @@ impl Encoder for Writer {
 
     fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
         self.structure.finish()?;
-        self.markup.output.flush(sink)
+        self.markup.flush(sink)
     }
 
     fn notices(&self) -> &Notices {

@@ -1,0 +1,139 @@
+//! Restricted alphabets (X.891 sections 7.17.6 and 9).
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::error::{Result, error};
+
+/// The numeric alphabet, and that for dates and times. Each character takes four bits.
+const BUILT_IN: [&[u8; 15]; 2] = [b"0123456789-+.e ", b"0123456789-:TZ "];
+const END: u8 = 15;
+
+/// For each byte, its code in the low bits, and above them a bit for each built-in alphabet that has it.
+static CODES: [u8; 256] = {
+    let (mut codes, mut at) = ([0; 256], 0);
+    while at < 30 {
+        codes[BUILT_IN[at / 15][at % 15] as usize] |= (at % 15) as u8 | 0x10 << (at / 15);
+        at += 1;
+    }
+    // Sun's decoder reads this code as `E`, so text that has it would not come back there.
+    codes[b'e' as usize] = 0;
+    codes
+};
+
+/// The built-in alphabet that has all of `text`.
+#[inline(always)]
+pub fn built_in_for(text: &[u8]) -> Option<u8> {
+    let fitting = text
+        .iter()
+        .try_fold(0x30, |fitting, &byte| Some(fitting & CODES[usize::from(byte)]).filter(|&left| left != 0))?;
+    Some(u8::from(fitting & 0x10 == 0))
+}
+
+/// `text` is all in one built-in alphabet.
+#[inline(always)]
+pub fn pack_built_in(text: &[u8], out: &mut Vec<u8>) {
+    let (code, (pairs, odd)) = (|byte: u8| CODES[usize::from(byte)] & 0x0F, text.as_chunks());
+    out.extend(pairs.iter().map(|&[high, low]| code(high) << 4 | code(low)));
+    out.extend(odd.iter().map(|&last| code(last) << 4 | END));
+}
+
+/// The two characters of each octet, in each built-in alphabet. A space stands for the end.
+static PAIRS: [&str; 2] = {
+    const fn pairs(alphabet: &[u8; 15]) -> [u8; 512] {
+        let (mut pairs, mut at) = ([b' '; 512], 0);
+        while at < 512 {
+            let code = if at % 2 == 0 { at / 32 } else { at / 2 % 16 };
+            if code < 15 {
+                pairs[at] = alphabet[code];
+            }
+            at += 1;
+        }
+        pairs
+    }
+    const BYTES: [[u8; 512]; 2] = [pairs(BUILT_IN[0]), pairs(BUILT_IN[1])];
+    match (core::str::from_utf8(&BYTES[0]), core::str::from_utf8(&BYTES[1])) {
+        (Ok(numeric), Ok(time)) => [numeric, time],
+        _ => panic!("the alphabets are ASCII"),
+    }
+};
+
+#[inline(always)]
+pub fn unpack_built_in(is_time: bool, octets: &[u8], out: &mut String) -> Result<()> {
+    let (pairs, mut has_end) = (PAIRS[usize::from(is_time)], false);
+    out.reserve(2 * octets.len());
+    for &octet in octets {
+        if has_end || octet >> 4 == END {
+            return Err(stray_code());
+        }
+        has_end = octet & 0x0F == END;
+        out.push_str(pairs.get(2 * usize::from(octet)..2 * usize::from(octet) + 2).unwrap_or_default());
+    }
+    if has_end {
+        out.pop();
+    }
+    Ok(())
+}
+
+#[cold]
+fn stray_code() -> crate::Error {
+    error!(Malformed, "a value has a code that its alphabet lacks, or goes on after its end")
+}
+
+/// One that a vocabulary adds.
+#[derive(Clone, Debug)]
+pub struct Alphabet {
+    characters: Vec<char>,
+    /// Each character with its code, sorted.
+    codes: Vec<(char, u32)>,
+}
+
+impl Alphabet {
+    pub fn new(characters: &str) -> Result<Self> {
+        let mut codes: Vec<_> = characters.chars().zip(0..).collect();
+        codes.sort_unstable();
+        if codes.len() < 2 {
+            return Err(error!(Malformed, "an alphabet has fewer than two characters"));
+        }
+        Ok(Self { characters: characters.chars().collect(), codes })
+    }
+
+    /// Bits for a character. The code of all ones is kept for the end.
+    pub fn width(&self) -> u32 {
+        self.characters.len().ilog2() + 1
+    }
+
+    /// Returns false if a character is not in the alphabet.
+    pub fn pack(&self, text: &str, out: &mut Vec<u8>) -> bool {
+        let (mut bits, mut count) = (0_u64, 0);
+        for character in text.chars() {
+            let Ok(found) = self.codes.binary_search_by_key(&character, |entry| entry.0) else { return false };
+            (bits, count) = (bits << self.width() | u64::from(self.codes[found].1), count + self.width());
+            while count >= 8 {
+                count -= 8;
+                out.push((bits >> count) as u8);
+            }
+        }
+        if count > 0 {
+            out.push((bits << (8 - count)) as u8 | 0xFF >> count);
+        }
+        true
+    }
+
+    pub fn unpack(&self, octets: &[u8], out: &mut String) -> Result<()> {
+        let (width, mut bits, mut count) = (self.width(), 0_u64, 0);
+        for (index, &octet) in octets.iter().enumerate() {
+            (bits, count) = (bits << 8 | u64::from(octet), count + 8);
+            while count >= width {
+                count -= width;
+                let code = (bits >> count) as usize & ((1 << width) - 1);
+                match self.characters.get(code) {
+                    Some(&character) => out.push(character),
+                    None if code == (1 << width) - 1 && index + 1 == octets.len() => return Ok(()),
+                    None => return Err(stray_code()),
+                }
+            }
+        }
+        Ok(())
+    }
+}
