@@ -224,3 +224,24 @@ fn help_has_examples_and_shells_have_completions() {
         assert!(folder.run(&format!("completions {shell}")).text().contains("no-string-table"));
     }
 }
+
+#[test]
+fn fast_infoset_is_detected_checked_and_dumped() {
+    let folder = Folder::new();
+    folder.run("convert readings.xml -o new.finf --verify --utf16 --fi-declaration").text();
+    assert!(folder.run("check new.finf").text().contains("Fast Infoset"));
+    assert!(folder.run("convert new.finf --to xml").text().contains(">Zähler<"));
+    assert!(folder.run("dump readings.fi").text().contains("text \"18204.25\": numeric alphabet"));
+    folder.pipe("E0 00 00 01 00 3C 00 61 A3", "check --hex").said(1, &["byte 8", "table of chunks"]);
+}
+
+#[test]
+fn one_learned_dictionary_serves_both_formats() {
+    let folder = Folder::new();
+    folder.run("dict learn push.fi -o push.toml");
+    for step in ["push.xml -o 1.fi", "1.fi -o 2.wbxml", "2.wbxml -o 3.fi"] {
+        assert_eq!(folder.run(&format!("convert {step} --dict push.toml --verify")).status, 0);
+    }
+    folder.run("convert 3.fi --to xml").said(1, &["urn:x-binxml:push:", "--dict"]);
+    assert!(folder.run("convert 3.fi --to xml --dict push.toml").text().contains("<indication"));
+}

@@ -4,9 +4,9 @@ mod common;
 
 use binxml::convert::{Converter, Format, Options};
 use binxml::io::Feed;
-use binxml::{Decoder, ErrorKind, Limits, wbxml, xml};
+use binxml::{Decoder, ErrorKind, Limits, fastinfoset, wbxml, xml};
 
-use crate::common::{failure, hex, language, to_wbxml};
+use crate::common::{convert, failure, hex, language, to_wbxml};
 
 #[track_caller]
 fn refused(input: impl AsRef<[u8]>, to: Format, options: &Options, flag: &str) {
@@ -34,16 +34,19 @@ fn each_limit_holds_in_every_reader_and_writer() {
         ),
     ];
     for (flag, tighten, document) in cases {
-        let [mut reading, mut writing, mut all] = [(); 3].map(|()| Options::default());
-        [&mut reading.xml.limits, &mut writing.wbxml.limits, &mut all.xml.limits, &mut all.wbxml.limits]
-            .into_iter()
-            .for_each(tighten);
-        Converter::new(Format::Xml, all.clone()).convert_slice(&to_wbxml(document(50), &all)).unwrap();
-        let past = to_wbxml(document(51), &Options::default());
-        refused(document(51), Format::Wbxml, &reading, flag);
-        refused(document(51), Format::Wbxml, &writing, flag);
-        refused(&past, Format::Xml, &writing, flag);
-        refused(&past, Format::Xml, &reading, flag);
+        let [mut text, mut binary, mut all] = [(); 3].map(|()| Options::default());
+        let mut limits = Limits::default();
+        tighten(&mut limits);
+        (text.xml.limits, binary.wbxml.limits, binary.fastinfoset.limits) = (limits, limits, limits);
+        all.set_limits(limits);
+        for format in [Format::Wbxml, Format::FastInfoset] {
+            convert(&convert(document(50).as_bytes(), format, &all).unwrap().0, Format::Xml, &all).unwrap();
+            let past = convert(document(51).as_bytes(), format, &Options::default()).unwrap().0;
+            for options in [&text, &binary] {
+                refused(document(51), format, options, flag);
+                refused(&past, Format::Xml, options, flag);
+            }
+        }
     }
 }
 
@@ -95,16 +98,48 @@ fn table_references_cannot_multiply_without_bound() {
 }
 
 #[test]
+fn fast_infoset_tables_are_bounded() {
+    let long = vec![b'x'; 60_000];
+    for (start, end, reference) in [
+        ("93 0000E95D", "", "A0"),
+        ("E2 4C 0000E957", "", "E2 80"),
+        ("3C 60 0000E91F", "F0", "01 F0"),
+        ("40 78 80 4C 0000E957", "FF", "40 00 80 FF"),
+    ] {
+        let parts = [
+            hex("E0 00 00 01 00 3C 00 'a'"),
+            hex(start),
+            long.clone(),
+            hex(end),
+            hex(reference).repeat(1000),
+            hex("FF"),
+        ];
+        refused(parts.concat(), Format::Xml, &Options::default(), "--max-expansion");
+        let mut options = Options::default();
+        options.fastinfoset.limits.max_table_size = 50_000;
+        refused(parts.concat(), Format::Xml, &options, "--max-table-size");
+    }
+}
+
+#[test]
 fn the_encoder_stays_within_what_its_decoder_expands() {
     let document = format!("<si>{}</si>", format!("<item>{}</item>", "x".repeat(10_000)).repeat(2000));
     assert!(to_wbxml(&document, &language("")).len() < document.len() / 50);
+    let mut options = Options::default();
+    options.fastinfoset.index_limit = Some(usize::MAX);
+    assert!(convert(document.as_bytes(), Format::FastInfoset, &options).unwrap().0.len() < document.len() / 50);
 }
 
 #[test]
 fn a_length_field_reserves_nothing() {
     refused(hex("03 05 6A 8F FF FF FF 7F"), Format::Xml, &language(""), "--max-table-size");
-    for lie in ["03 05 6A 87 FF FF 7F 00", "03 05 6A 00 45 C3 8F FF FF FF 7F 00", "02 A4 01 6A 00 4F C3 87 FF FF 00 02"]
-    {
+    for lie in [
+        "03 05 6A 87 FF FF 7F 00",
+        "03 05 6A 00 45 C3 8F FF FF FF 7F 00",
+        "02 A4 01 6A 00 4F C3 87 FF FF 00 02",
+        "E0 00 00 01 00 3C 00 61 83 7F FF FF FF 61",
+        "E0 00 00 01 20 00 80 8F FF 00 00 61",
+    ] {
         let used = allocation_counter::measure(|| {
             assert_eq!(failure(hex(lie), Format::Xml, &language("")).kind(), ErrorKind::Truncated)
         });
@@ -116,10 +151,13 @@ fn a_length_field_reserves_nothing() {
 #[test]
 fn a_long_tag_that_comes_byte_by_byte_is_read() {
     let text = format!("<a b='{}'/>", "x".repeat(2_000_000));
-    let binary = to_wbxml(&text, &language(""));
-    for (decoder, document) in
-        [(&mut xml::Reader::default() as &mut dyn Decoder, text.as_bytes()), (&mut wbxml::Decoder::default(), &binary)]
-    {
+    let [binary, fi] =
+        [Format::Wbxml, Format::FastInfoset].map(|to| convert(text.as_bytes(), to, &language("")).unwrap().0);
+    for (decoder, document) in [
+        (&mut xml::Reader::default() as &mut dyn Decoder, text.as_bytes()),
+        (&mut wbxml::Decoder::default(), &binary),
+        (&mut fastinfoset::Decoder::default(), &fi),
+    ] {
         let mut events = 0;
         for mut feed in document.chunks(1).map(Feed::new) {
             events += std::iter::from_fn(|| decoder.next_event(&mut feed).ok().map(drop)).count();

@@ -7,7 +7,7 @@ use std::io::{self, BufReader, Read};
 use allocation_counter::measure;
 use binxml::convert::{Converter, Format};
 use binxml::io::{Feed, ReadSource, WriteSink};
-use binxml::{Decoder, wbxml, xml};
+use binxml::{Decoder, fastinfoset, wbxml, xml};
 
 use crate::common::{hex, language};
 
@@ -40,19 +40,25 @@ const XML: [&[u8]; 5] = samples!("folder-sync.xml", "push.xml", "deck.xml", "pre
 const WBXML: [&[u8]; 6] =
     samples!("folder-sync.wbxml", "push.wbxml", "deck.wbxml", "presence.wbxml", "device-info.wbxml", "order.wbxml");
 
+const FI: [&[u8]; 3] = samples!("push.fi", "order.fi", "folder-sync.fi");
+
 #[test]
 fn a_reused_decoder_allocates_nothing() {
     let (mut reader, mut decoder) = (xml::Reader::default(), wbxml::Decoder::default());
     assert!(measure(|| drain(&mut decoder, WBXML[1])).count_total > 0, "the counter is not counting");
     assert_eq!(allocations(&XML, |message| drain(&mut reader, message)), 0);
     assert_eq!(allocations(&WBXML, |message| drain(&mut decoder, message)), 0);
+    let mut decoder = fastinfoset::Decoder::default();
+    assert_eq!(allocations(&FI, |message| drain(&mut decoder, message)), 0);
     let mut decoder = wbxml::Decoder::new(language("activesync").wbxml);
     assert_eq!(allocations(&WBXML[..1], |message| drain(&mut decoder, message)), 0);
 }
 
 #[test]
 fn a_reused_converter_allocates_nothing() {
-    for (to, messages) in [(Format::Wbxml, &XML[..]), (Format::Xml, &WBXML)] {
+    for (to, messages) in
+        [(Format::Wbxml, &XML[..]), (Format::Xml, &WBXML), (Format::FastInfoset, &XML), (Format::Xml, &FI)]
+    {
         let (mut converter, mut output) = (Converter::new(to, language("")), Vec::new());
         let count = allocations(messages, |mut message| {
             output.clear();
@@ -96,6 +102,9 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         binary("03 05 6A 00 45", "C8 12 03 'class' 00 01 03 'some text, and more' 00 01", "01"),
         binary("03 05 6A 00 45 03", "'one endless string '", "00 01"),
         binary("03 05 6A 00 45 C3 94 80 80 00", "FF", "01"),
+        binary("E0 00 00 01 00 3C 00 'a' 83 027FFEFD", "'four'", "FF"),
+        (Format::FastInfoset, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
+        (Format::FastInfoset, b"<a><![CDATA[".into(), b"one endless section ".into(), b"]]></a>".into()),
     ] {
         let block = middle.repeat((64 << 10) / middle.len());
         let middle = Repeated { times: SIZE / block.len(), block, at: 0 };

@@ -2,6 +2,7 @@
 //!
 //! `BINXML_REFERENCE=<data> cargo bench` runs every part; `cargo bench -- xml wbxml` only those named.
 
+mod fastinfoset;
 mod learning;
 mod measure;
 mod scale;
@@ -13,10 +14,11 @@ use std::path::PathBuf;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
-const PARTS: [Part; 5] = [
+const PARTS: [Part; 6] = [
     ("xml", xml::run),
     ("wbxml", wbxml::speed),
     ("size", wbxml::size),
+    ("fi", fastinfoset::run),
     ("learn", learning::run),
     ("scale", scale::run),
 ];

@@ -10,8 +10,8 @@ use crate::measure::{burst, geometric_mean, in_turns};
 use crate::{Outcome, corpus};
 
 /// Returns the number of elements.
-fn ours(mut document: &[u8]) -> binxml::Result<usize> {
-    let (mut reader, mut elements) = (xml::Reader::default(), 0);
+pub fn visit(mut reader: impl Decoder, mut document: &[u8]) -> binxml::Result<usize> {
+    let mut elements = 0;
     while let Some(event) = reader.next_event(&mut document)? {
         match event {
             Event::Start(element) => {
@@ -57,8 +57,13 @@ pub fn run() -> Outcome {
     for (name, document) in corpus("large")? {
         // quick-xml is spared checking and converting the charset.
         let text = String::from_utf8_lossy(&document);
-        assert_eq!(ours(&document)?, quick_xml(&text)?, "{name}");
-        let times = in_turns(|| [burst(|| _ = black_box(ours(&document))), burst(|| _ = black_box(quick_xml(&text)))]);
+        assert_eq!(visit(xml::Reader::default(), &document)?, quick_xml(&text)?, "{name}");
+        let times = in_turns(|| {
+            [
+                burst(|| _ = black_box(visit(xml::Reader::default(), &document))),
+                burst(|| _ = black_box(quick_xml(&text))),
+            ]
+        });
         let [ours, theirs] = times.map(|time| document.len() as f64 / time / 1e6);
         println!("| {name} | {ours:.0} | {theirs:.0} | {:.1} |", ours / theirs);
         speeds.push([ours, theirs]);

@@ -76,7 +76,8 @@ pub struct Options {
     pub inline_vocabulary: bool,
     /// Writing: index just the values that are shorter than this many characters. `None` leaves it to the encoder.
     pub index_limit: Option<usize>,
-    /// Writing: use alphabets and algorithms for text, where that is shorter and comes back exactly.
+    /// Writing: use alphabets and algorithms for text, where that is shorter and comes back exactly, and give each tag
+    /// of escaped markup its own chunk.
     /// `None` does so unless there is an `index_limit`. Typed values always take their algorithms.
     pub pack_text: Option<bool>,
     /// Writing: values in UTF-16. Names are always in UTF-8.

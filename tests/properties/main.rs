@@ -57,6 +57,7 @@ macro_rules! samples {
 
 const XML: &[&[u8]] = samples!("xml": "folder-sync", "device-info", "push", "deck", "presence", "order");
 const WBXML: &[&[u8]] = samples!("wbxml": "folder-sync", "device-info", "push", "deck", "presence", "order");
+const FI: &[&[u8]] = samples!("fi": "push", "order", "folder-sync", "readings");
 const DICTIONARIES: &[&[u8]] = &[include_bytes!("../../samples/order.toml"), include_bytes!("../../samples/order.dtd")];
 
 macro_rules! properties {
@@ -84,5 +85,9 @@ properties! {
     wbxml_bytes: damaged(bodies::wbxml::sample, WBXML, 5) => bodies::wbxml::bytes;
     wbxml_pieces: damaged(bodies::wbxml::sample, WBXML, 5) => bodies::wbxml::pieces;
     wbxml_document: noise() => bodies::wbxml::document;
+    fastinfoset_bytes: damaged(bodies::fastinfoset::sample, FI, 5) => bodies::fastinfoset::bytes;
+    fastinfoset_pieces: damaged(bodies::fastinfoset::sample, FI, 5) => bodies::fastinfoset::pieces;
+    fastinfoset_document: noise() => bodies::fastinfoset::document;
+    chain_document: noise() => bodies::chain::document;
     dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
 }

@@ -8,23 +8,25 @@ use crate::common::convert;
 use crate::tree::{self, Node};
 use crate::{check_all, path, same};
 
-fn documents() -> impl Iterator<Item = (String, Vec<u8>)> {
+pub fn documents() -> impl Iterator<Item = (String, Vec<u8>)> {
     let files =
         ["corpus/small", "corpus/large"].into_iter().flat_map(|folder| std::fs::read_dir(path(folder)).unwrap());
     files.map(|entry| entry.unwrap().path()).map(|path| (path.display().to_string(), std::fs::read(path).unwrap()))
 }
 
 /// xml-rs leaves line ends, and white space in attributes, as they are in the file.
-fn normalised(xml: &[u8]) -> Result<Vec<Node>, xml_rs::reader::Error> {
+pub fn normalised(xml: &[u8]) -> Result<Vec<Node>, xml_rs::reader::Error> {
     Ok(tree::map_text(tree::parse(xml)?, |text| text.replace("\r\n", "\n").replace(['\r', '\n', '\t'], " ")))
 }
 
 #[test]
 #[ignore = "needs BINXML_REFERENCE"]
-fn every_document_comes_back_from_wbxml_as_another_parser_reads_it() {
+fn every_document_comes_through_all_formats_as_another_parser_reads_it() {
     check_all(documents(), 52, |document| {
-        let wbxml = convert(document, Format::Wbxml, &Options::default())?.0;
-        let back = convert(&wbxml, Format::Xml, &Options::default())?.0;
+        let mut back = document.clone();
+        for format in [Format::Wbxml, Format::FastInfoset, Format::Wbxml, Format::Xml] {
+            back = convert(&back, format, &Options::default())?.0;
+        }
         same(&normalised(&back)?, &normalised(document)?)
     });
 }
@@ -36,9 +38,14 @@ fn a_learned_dictionary_makes_every_document_smaller() {
         let mut learner = Learner::default();
         learner.learn(&mut xml::Reader::default(), &mut &document[..])?;
         let mut options = Options::default();
-        let plain = convert(document, Format::Wbxml, &options)?.0.len();
-        options.wbxml.dictionary = Some(Dictionary::from_toml(&learner.to_toml("learned"))?);
-        let learned = convert(document, Format::Wbxml, &options)?.0.len();
-        if learned < plain { Ok(()) } else { Err(format!("{learned} bytes against {plain}").into()) }
+        options.set_dictionary(&Dictionary::from_toml(&learner.to_toml("learned"))?);
+        for format in [Format::Wbxml, Format::FastInfoset] {
+            let plain = convert(document, format, &Options::default())?.0.len();
+            let learned = convert(document, format, &options)?.0.len();
+            if learned >= plain {
+                return Err(format!("{format}: {learned} bytes against {plain}").into());
+            }
+        }
+        Ok(())
     });
 }

@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
+mod fastinfoset_cases;
+mod listing;
 mod tree;
 mod wbxml_cases;
 mod wbxml_tables;
@@ -16,7 +18,13 @@ fn path(relative: &str) -> PathBuf {
         .join(relative)
 }
 
+/// A file that ends in `.gz` is unzipped.
 fn read(relative: &str) -> Vec<u8> {
+    if relative.ends_with(".gz") {
+        let unzipped = std::process::Command::new("gzip").arg("-dc").arg(path(relative)).output().unwrap();
+        assert!(unzipped.status.success(), "{relative}");
+        return unzipped.stdout;
+    }
     std::fs::read(path(relative)).unwrap_or_else(|error| panic!("{relative}: {error}"))
 }
 

@@ -67,7 +67,7 @@ impl State {
         self.trace(view.offset(cursor), format_args!("Fast Infoset, version 1"));
         let parts =
             Some(cursor.byte()?).filter(|&parts| parts < 0x80).ok_or_else(|| wire::reserved(cursor, "the header"))?;
-        self.trace(view.offset(cursor), format_args!("{} optional parts follow", parts.count_ones()));
+        self.trace(view.offset(cursor), format_args!("optional parts: {}", parts.count_ones()));
         if parts & wire::HAS_ADDITIONAL_DATA != 0 {
             for _ in 0..wire::read_count(cursor)? {
                 let (uri, _) = (string(cursor)?, octets(cursor)?);
@@ -182,7 +182,7 @@ impl State {
         if parts >= 2 * wire::HAS_EXTERNAL {
             return Err(fault(cursor.at - 2, format_args!("the initial vocabulary has bits set that are reserved")));
         }
-        self.trace(view.offset(cursor), format_args!("initial vocabulary of {} parts", parts.count_ones()));
+        self.trace(view.offset(cursor), format_args!("initial vocabulary, parts: {}", parts.count_ones()));
         let (start, uri) = (cursor.at, if parts & wire::HAS_EXTERNAL != 0 { string(cursor)? } else { "" });
         if !uri.is_empty() {
             self.options.limits.check_name(uri.len()).at(start)?;

@@ -14,7 +14,7 @@ use crate::fastinfoset::wire::{
     self, EMPTY_STRING, Form, HAS_FIRST, HAS_SECOND, INDEXED_CHUNK, IS_INDEX, Literal, Place, TERMINATOR,
     TWO_TERMINATORS, Table,
 };
-use crate::io::Output;
+use crate::io::{Output, scan};
 use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
@@ -37,6 +37,14 @@ impl Policy {
             Some(limit) => text.len() < limit || (text.len() / 4 < limit && text.chars().count() < limit),
         }
     }
+}
+
+/// Up to the next `<`, or through the next `>`. The text is not empty.
+#[inline(always)]
+fn first_piece(text: &str) -> &str {
+    let bytes = text.as_bytes();
+    let at = scan::find(bytes, usize::from(bytes[0] == b'<'), |block| scan::is(block, b'<') | scan::is(block, b'>'));
+    &text[..at + usize::from(bytes.get(at) == Some(&b'>'))]
 }
 
 /// How a name was last written.
@@ -135,10 +143,25 @@ impl Items {
                 found => absent = found.err(),
             }
         }
+        if place == Place::Chunk && self.policy.packs_text && first_piece(text).len() < text.len() {
+            return self.pieces(text);
+        }
         // What is in a table has been checked already.
         chars::check_text(text)?;
         let adds = absent.is_some_and(|absent| self.tables.offer(table, text, absent, &self.limits));
         self.literal(text, adds, place);
+        Ok(())
+    }
+
+    /// Escaped markup, as in a feed, seldom repeats whole. Its tags do, so each is a chunk of its own.
+    #[inline(never)]
+    fn pieces(&mut self, mut text: &str) -> Result<()> {
+        while !text.is_empty() {
+            let piece = first_piece(text);
+            self.begin_item();
+            self.other_string(piece, Table::Chunks)?;
+            text = &text[piece.len()..];
+        }
         Ok(())
     }
 

@@ -185,7 +185,8 @@ impl Reader {
             [b'<', b'!', b'D', ..] => "the DOCTYPE",
             [b'<', b'?', ..] => "a processing instruction or declaration",
             [b'<', ..] => "a tag",
-            [0, ..] => "an element",
+            // How much of a text is still unread depends on how it arrived.
+            _ if self.open.depth() > 0 => "an element",
             _ => "text",
         }
     }

@@ -66,6 +66,11 @@ const TEXTS: &[&str] = &[
     "20010925T134000A",
     "http://www.",
     ".com/",
+    "-12.5 3",
+    "1e5",
+    "0123456789ABCDEF0123456789ABCDEF",
+    "QUJDREVGR0hJSktMTU5PUFFSU1RVVldYWVphYmNkZWZnaGlqa2xtbm9wcXJzdHV2",
+    "123e4567-e89b-12d3-a456-426614174000",
 ];
 
 /// More names, namespaces and texts to choose from.

@@ -3,10 +3,13 @@
 //! Every codec has three: `bytes` (any input is safe, and what decodes encodes again to the same events), `document`
 //! (any document comes back exactly, under any options) and `pieces` (it does not matter how the input arrives).
 
+pub mod chain;
 pub mod dictionary;
 mod document;
+pub mod fastinfoset;
 mod items;
 pub mod wbxml;
+mod whole;
 pub mod xml;
 
 pub use document::Document;

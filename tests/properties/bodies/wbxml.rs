@@ -1,11 +1,12 @@
 use arbitrary::{Arbitrary, Unstructured};
-use binxml::convert::{self, Converter, Format};
-use binxml::dict::{Dictionary, Learner, builtin};
+use binxml::convert::{self, Format};
+use binxml::dict::{Dictionary, builtin};
 use binxml::wbxml::{Decoder, Encoder, Options, Version};
 use binxml::{Encoder as _, ErrorKind, Name, NoticeKind, Whitespace, xml};
 
 use super::document::{Document, Words};
 use super::items::{self, Item, SomeLimits, decode, encode, is_cdata_bound, without};
+use super::whole;
 
 /// The last bytes choose the options, so that a real document is a good seed.
 fn split(data: &[u8]) -> (&[u8], Options, [u8; 3]) {
@@ -23,18 +24,15 @@ fn split(data: &[u8]) -> (&[u8], Options, [u8; 3]) {
 fn convert(input: &[u8], from: Format, to: Format, options: &Options) -> binxml::Result<Vec<u8>> {
     let mut all = convert::Options::default();
     (all.from, all.wbxml) = (Some(from), options.clone());
-    let mut converter = Converter::new(to, all);
-    let output = converter.convert_slice(input)?;
-    if let Err(error) = converter.verify(input, &output) {
-        panic!("{error}\n input: {}\noutput: {}", input.escape_ascii(), output.escape_ascii());
-    }
-    Ok(output)
+    whole::convert(input, to, &all)
 }
 
 pub fn bytes(data: &[u8]) {
     let (input, mut options, _) = split(data);
     let outcome = decode(&mut Decoder::new(options.clone()), input);
-    assert_dump_is_whole(input, &options, outcome.is_ok());
+    let mut all = convert::Options::default();
+    (all.from, all.wbxml) = (Some(Format::Wbxml), options.clone());
+    whole::assert_dump_is_whole(input, &all, outcome.is_ok());
     match outcome {
         Ok(items) => items::assert_within(&items, &options.limits),
         Err(error) => {
@@ -48,18 +46,6 @@ pub fn bytes(data: &[u8]) {
     let [through_xml, direct] =
         [through_xml, direct].map(|wbxml| convert(&wbxml, Format::Wbxml, Format::Xml, &options).unwrap());
     assert_eq!(String::from_utf8_lossy(&through_xml), String::from_utf8_lossy(&direct));
-}
-
-fn assert_dump_is_whole(input: &[u8], options: &Options, is_sound: bool) {
-    let (mut all, mut listed) = (convert::Options::default(), Vec::new());
-    (all.from, all.wbxml) = (Some(Format::Wbxml), options.clone());
-    let verdict = convert::dump(input, &all, &mut |line| {
-        assert_eq!(line.offset, listed.len() as u64);
-        assert!(!line.meaning.to_string().contains(|character: char| character.is_control()));
-        listed.extend_from_slice(line.bytes);
-        true
-    });
-    assert_eq!((&listed[..], verdict.is_ok()), (input, is_sound));
 }
 
 pub fn pieces(data: &[u8]) {
@@ -89,9 +75,9 @@ fn writing_options(bytes: &mut Unstructured<'_>) -> arbitrary::Result<Options> {
 }
 
 /// The only documents that may be refused: a name that the charset lacks, and binary content that is not base64.
-fn is_excusable(error: &binxml::Error) -> bool {
-    error.kind() == ErrorKind::InvalidEvent
-        && ["cannot be written in", "is not base64"].iter().any(|reason| error.message().contains(reason))
+pub(super) fn assert_excusable(error: binxml::Error) {
+    let has_excuse = ["cannot be written in", "is not base64"].iter().any(|reason| error.message().contains(reason));
+    assert!(error.kind() == ErrorKind::InvalidEvent && has_excuse, "{error}");
 }
 
 pub fn document(data: &[u8]) {
@@ -103,14 +89,12 @@ pub fn document(data: &[u8]) {
     }
     let Ok(Document(items)) = bytes.arbitrary() else { return };
     if choice % 2 == 0 {
-        let (mut learner, text) = (Learner::default(), encode(&mut xml::Writer::default(), &items).unwrap());
-        learner.learn(&mut xml::Reader::default(), &mut &text[..]).unwrap();
-        options.dictionary = Some(Dictionary::from_toml(&learner.to_toml("learned")).unwrap());
+        options.dictionary = Some(whole::learned(&items));
     }
     let mut encoder = Encoder::new(options.clone());
     let wbxml = match encode(&mut encoder, &items) {
         Ok(wbxml) => wbxml,
-        Err(error) => return assert!(is_excusable(&error), "{error}"),
+        Err(error) => return assert_excusable(error),
     };
     let comments = items.iter().filter(|item| matches!(item, Item::Comment(_))).count();
     assert_eq!(encoder.notices().count(NoticeKind::Comment), comments as u64);
@@ -119,7 +103,7 @@ pub fn document(data: &[u8]) {
 }
 
 /// What `spec/fidelity.md` promises of a language with no rules.
-fn carried(items: &[Item]) -> Vec<Item> {
+pub(super) fn carried(items: &[Item]) -> Vec<Item> {
     let mut items = without(items, |item| {
         is_cdata_bound(item)
             || matches!(item, Item::Comment(_))
@@ -159,7 +143,7 @@ fn in_language(bytes: &mut Unstructured<'_>, language: &str, mut options: Option
     let xml = encode(&mut xml::Writer::default(), &items).unwrap();
     let wbxml = match convert(&xml, Format::Xml, Format::Wbxml, &options) {
         Ok(wbxml) => wbxml,
-        Err(error) => return assert!(is_excusable(&error), "{error}"),
+        Err(error) => return assert_excusable(error),
     };
     (options.whitespace, options.literal_dollars) = (Some(Whitespace::Keep), true);
     let first = decode(&mut Decoder::new(options.clone()), &wbxml).unwrap();
