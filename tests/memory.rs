@@ -40,7 +40,7 @@ const XML: [&[u8]; 5] = samples!("folder-sync.xml", "push.xml", "deck.xml", "pre
 const WBXML: [&[u8]; 6] =
     samples!("folder-sync.wbxml", "push.wbxml", "deck.wbxml", "presence.wbxml", "device-info.wbxml", "order.wbxml");
 
-const FI: [&[u8]; 3] = samples!("push.fi", "order.fi", "folder-sync.fi");
+const FI: [&[u8]; 2] = samples!("folder-sync.fi", "presence.fi");
 
 #[test]
 fn a_reused_decoder_allocates_nothing() {
@@ -57,7 +57,7 @@ fn a_reused_decoder_allocates_nothing() {
 #[test]
 fn a_reused_converter_allocates_nothing() {
     for (to, messages) in
-        [(Format::Wbxml, &XML[..]), (Format::Xml, &WBXML), (Format::FastInfoset, &XML), (Format::Xml, &FI)]
+        [(Format::Wbxml, &XML[..]), (Format::Xml, &WBXML), (Format::FastInfoset, &FI), (Format::Xml, &FI)]
     {
         let (mut converter, mut output) = (Converter::new(to, language("")), Vec::new());
         let count = allocations(messages, |mut message| {

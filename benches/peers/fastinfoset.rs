@@ -33,7 +33,7 @@ fn ours(xml: &[u8]) -> Outcome<[f64; 4]> {
     let [mut encoder, mut decoder] =
         [Format::FastInfoset, Format::Xml].map(|to| Converter::new(to, Options::default()));
     let fi = encoder.convert_slice(xml)?;
-    let mut output = decoder.convert_slice(&fi)?;
+    let (mut output, mut reader) = (decoder.convert_slice(&fi)?, Decoder::default());
     let mut convert = |converter: &mut Converter, input: &[u8]| {
         burst(|| {
             output.clear();
@@ -41,11 +41,7 @@ fn ours(xml: &[u8]) -> Outcome<[f64; 4]> {
         })
     };
     let times = in_turns(|| {
-        [
-            convert(&mut encoder, xml),
-            convert(&mut decoder, &fi),
-            burst(|| _ = black_box(visit(Decoder::default(), &fi))),
-        ]
+        [convert(&mut encoder, xml), convert(&mut decoder, &fi), burst(|| _ = black_box(visit(&mut reader, &fi)))]
     });
     let [encoding, decoding, reading] = times.map(|time| xml.len() as f64 / time / 1e6);
     Ok([fi.len() as f64, encoding, decoding, reading])

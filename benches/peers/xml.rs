@@ -10,8 +10,9 @@ use crate::measure::{burst, geometric_mean, in_turns};
 use crate::{Outcome, corpus};
 
 /// Returns the number of elements.
-pub fn visit(mut reader: impl Decoder, mut document: &[u8]) -> binxml::Result<usize> {
+pub fn visit(reader: &mut impl Decoder, mut document: &[u8]) -> binxml::Result<usize> {
     let mut elements = 0;
+    reader.reset();
     while let Some(event) = reader.next_event(&mut document)? {
         match event {
             Event::Start(element) => {
@@ -57,10 +58,10 @@ pub fn run() -> Outcome {
     for (name, document) in corpus("large")? {
         // quick-xml is spared checking and converting the charset.
         let text = String::from_utf8_lossy(&document);
-        assert_eq!(visit(xml::Reader::default(), &document)?, quick_xml(&text)?, "{name}");
+        assert_eq!(visit(&mut xml::Reader::default(), &document)?, quick_xml(&text)?, "{name}");
         let times = in_turns(|| {
             [
-                burst(|| _ = black_box(visit(xml::Reader::default(), &document))),
+                burst(|| _ = black_box(visit(&mut xml::Reader::default(), &document))),
                 burst(|| _ = black_box(quick_xml(&text))),
             ]
         });

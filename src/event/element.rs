@@ -121,7 +121,32 @@ impl<'a> Element<'a> {
     }
 
     pub(crate) fn attribute_names(&self) -> impl Iterator<Item = &'a Name> + use<'a> {
-        self.attributes().map(|attribute| attribute.name)
+        self.attribute_texts().map(|attribute| attribute.0)
+    }
+
+    /// Each attribute's name, and its value unless that is typed. It is quicker than making a [`Value`] of each.
+    #[inline(always)]
+    pub(crate) fn attribute_texts(&self) -> impl Iterator<Item = (&'a Name, Option<&'a str>)> + use<'a> {
+        let (parts, mut next) = (self.parts, 0);
+        core::iter::from_fn(
+            #[inline(always)]
+            move || {
+                let attribute = match parts {
+                    Parts::Given { attributes, .. } => {
+                        attributes.get(next).map(|given| (given.name, given.value.as_text()))
+                    }
+                    Parts::Decoded { tag, source } => tag.attribute_text(next, source),
+                };
+                next += 1;
+                attribute
+            },
+        )
+    }
+
+    /// The value of the attribute at `index`, for one that has no text.
+    #[inline(never)]
+    pub(crate) fn attribute_value(&self, index: usize) -> Value<'a> {
+        self.attributes().nth(index).map_or(Value::Text(""), |attribute| attribute.value)
     }
 
     /// False if it is known at a glance that no attribute has a prefix.

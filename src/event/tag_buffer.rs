@@ -25,6 +25,11 @@ impl Span {
     }
 
     #[inline]
+    pub fn length(self) -> usize {
+        (self.end - self.start) as usize
+    }
+
+    #[inline]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
@@ -254,6 +259,18 @@ impl TagBuffer {
     pub(super) fn attribute<'a>(&'a self, index: usize, source: &'a str) -> Option<Attribute<'a>> {
         let (name, value) = self.attributes.get(index)?;
         Some(Attribute { name: self.names.get(*name), value: self.value(*value, source) })
+    }
+
+    #[inline(always)]
+    pub(super) fn attribute_text<'a>(&'a self, index: usize, source: &'a str) -> Option<(&'a Name, Option<&'a str>)> {
+        let &(name, value) = self.attributes.get(index)?;
+        let text = match value {
+            Stored::Source(span) | Stored::Text(span) => {
+                if matches!(value, Stored::Source(_)) { source } else { &self.text }.get(span.range())
+            }
+            _ => None,
+        };
+        Some((self.names.get(name), text))
     }
 
     #[inline(always)]

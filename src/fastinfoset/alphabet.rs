@@ -4,6 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::{Result, error};
+use crate::io::scan;
 
 /// The numeric alphabet, and that for dates and times. Each character takes four bits.
 const BUILT_IN: [&[u8; 15]; 2] = [b"0123456789-+.e ", b"0123456789-:TZ "];
@@ -38,39 +39,59 @@ pub fn pack_built_in(text: &[u8], out: &mut Vec<u8>) {
     out.extend(odd.iter().map(|&last| code(last) << 4 | END));
 }
 
-/// The two characters of each octet, in each built-in alphabet. A space stands for the end.
-static PAIRS: [&str; 2] = {
-    const fn pairs(alphabet: &[u8; 15]) -> [u8; 512] {
-        let (mut pairs, mut at) = ([b' '; 512], 0);
-        while at < 512 {
-            let code = if at % 2 == 0 { at / 32 } else { at / 2 % 16 };
-            if code < 15 {
-                pairs[at] = alphabet[code];
-            }
-            at += 1;
+/// The two characters of each octet, in each built-in alphabet. NUL stands for the end.
+static PAIRS: [[[u8; 2]; 256]; 2] = {
+    let (mut pairs, mut at) = ([[[0; 2]; 256]; 2], 0);
+    while at < 1024 {
+        let (alphabet, octet, half) = (at / 512, at / 2 % 256, at % 2);
+        let code = if half == 0 { octet / 16 } else { octet % 16 };
+        if code < 15 {
+            pairs[alphabet][octet][half] = BUILT_IN[alphabet][code];
         }
-        pairs
+        at += 1;
     }
-    const BYTES: [[u8; 512]; 2] = [pairs(BUILT_IN[0]), pairs(BUILT_IN[1])];
-    match (core::str::from_utf8(&BYTES[0]), core::str::from_utf8(&BYTES[1])) {
-        (Ok(numeric), Ok(time)) => [numeric, time],
-        _ => panic!("the alphabets are ASCII"),
-    }
+    pairs
 };
 
-#[inline(always)]
-pub fn unpack_built_in(is_time: bool, octets: &[u8], out: &mut String) -> Result<()> {
-    let (pairs, mut has_end) = (PAIRS[usize::from(is_time)], false);
-    out.reserve(2 * octets.len());
-    for &octet in octets {
-        if has_end || octet >> 4 == END {
-            return Err(stray_code());
+/// A short value in a built-in alphabet, and then any characters. Aligned, it is checked as UTF-8 in one step.
+#[repr(align(16))]
+pub struct Unpacked([[u8; 2]; 16], usize);
+
+impl Unpacked {
+    /// The value is the first `count` of `octets`. There must be more after it, since no branch depends on its length.
+    #[inline(always)]
+    pub fn new(is_time: bool, octets: &[u8], count: usize) -> Option<Self> {
+        let (pairs, octets) = (&PAIRS[usize::from(is_time)], octets.first_chunk::<16>().filter(|_| count <= 16)?);
+        let mut text = [[0; 2]; 16];
+        let mut half = |from: usize| (from..from + 8).for_each(|at| text[at] = pairs[usize::from(octets[at])]);
+        half(0);
+        if count > 8 {
+            half(8);
         }
-        has_end = octet & 0x0F == END;
-        out.push_str(pairs.get(2 * usize::from(octet)..2 * usize::from(octet) + 2).unwrap_or_default());
+        let ends = scan::marks(text.as_flattened().first_chunk()?, |block| scan::is(block, 0));
+        let length = (2 * count).min(ends.trailing_zeros() as usize);
+        (length + 1 >= 2 * count).then_some(Self(text, length))
     }
-    if has_end {
-        out.pop();
+
+    /// The characters, and how many are the value's.
+    #[inline(always)]
+    pub fn text(&self) -> Option<(&str, usize)> {
+        Some((core::str::from_utf8(self.0.as_flattened()).ok()?, self.1))
+    }
+}
+
+pub fn unpack_built_in(is_time: bool, octets: &[u8], out: &mut String) -> Result<()> {
+    let pairs = &PAIRS[usize::from(is_time)];
+    let mut block = [[0; 2]; 64];
+    let mut pieces = octets.chunks(block.len()).peekable();
+    while let Some(piece) = pieces.next() {
+        block.iter_mut().zip(piece).for_each(|(pair, &octet)| *pair = pairs[usize::from(octet)]);
+        let mut text = block[..piece.len()].as_flattened();
+        if pieces.peek().is_none() {
+            text = text.strip_suffix(&[0]).unwrap_or(text);
+        }
+        let is_whole = !scan::any(text, |block| scan::is(block, 0));
+        out.push_str(core::str::from_utf8(text).ok().filter(|_| is_whole).ok_or_else(stray_code)?);
     }
     Ok(())
 }

@@ -44,9 +44,7 @@ impl Ascii {
     #[inline(always)]
     pub fn is_plain(&self, range: Range<usize>) -> bool {
         match self.0.as_bytes().get(range.start..).and_then(<[u8]>::first_chunk) {
-            Some(&block) if range.len() <= 16 => {
-                (others(Block::from_array(block)).to_bitmask() | 1 << 16).trailing_zeros() as usize >= range.len()
-            }
+            Some(block) if range.len() <= 32 => scan::marks(block, others).trailing_zeros() as usize >= range.len(),
             _ => self.0.as_bytes().get(range).is_some_and(|bytes| !scan::any(bytes, others)),
         }
     }

@@ -72,7 +72,7 @@ pub fn find_padded(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block
 
 /// Fewer than sixteen bytes, then zeros. Overlapping loads are quicker than a copy of unknown length.
 #[inline(always)]
-fn load_short(bytes: &[u8]) -> Block {
+pub fn load_short(bytes: &[u8]) -> Block {
     let length = bytes.len();
     let (low, high) = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
         (u64::from_le_bytes(*first), u64::from_le_bytes(*last) >> 8 >> (8 * (15 - length)))

@@ -90,7 +90,8 @@ fn long_text_of_every_form_comes_back() {
         let text = unit.repeat(300_000);
         let xml = format!("<a>{}<![CDATA[{text}]]></a>", text.replace('<', "&lt;").replace('>', "&gt;"));
         for options in [Options::default(), with(|options| options.utf16 = true)] {
-            assert!(to_xml(to_fi(&xml, &options), &options) == xml, "{unit}");
+            // A long section takes several chunks.
+            assert!(to_xml(to_fi(&xml, &options), &options).replace("]]><![CDATA[", "") == xml, "{unit}");
         }
     }
 }

@@ -43,7 +43,7 @@ fn a_built_in_language_is_found_by_its_uri() {
 
 #[test]
 fn faults_in_the_section_give_their_line() {
-    for entries in ["alphabets = ['x']", "elements = ['p:a']", "attributes = ['{u}a']", "chunks = ['']", "names = []"] {
+    for entries in ["alphabets = ['x']", "elements = ['p:a']", "attributes = ['a b']", "chunks = ['']", "names = []"] {
         let error = Dictionary::from_toml(&format!("format = 1\n[vocabulary]\n{entries}")).unwrap_err();
         assert_eq!((error.kind(), error.position().unwrap().line_column.unwrap().0), (ErrorKind::Dictionary, 3));
     }

@@ -75,6 +75,9 @@ impl State {
     fn terminator(&mut self, cursor: &Cursor<'_>) -> Parsed<Step> {
         if self.depth > 0 {
             self.end_element();
+            if self.depth == 0 {
+                self.stage = Stage::Epilog;
+            }
             return Ok(Step::End);
         } else if self.stage == Stage::Prolog {
             return Err(fault(cursor.at.wrapping_sub(1), format_args!("the document ends before its root element")));
@@ -89,9 +92,6 @@ impl State {
     pub(super) fn end_element(&mut self) {
         self.tag.scope.close(self.depth);
         self.depth -= 1;
-        if self.depth == 0 {
-            self.stage = Stage::Epilog;
-        }
     }
 
     /// C.5: the target and the data go into `self.markup`.

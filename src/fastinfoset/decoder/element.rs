@@ -79,18 +79,14 @@ impl State {
     }
 
     /// The attributes up to their terminator. Returns whether another terminator came with it.
-    #[inline(never)]
-    pub(super) fn attributes(&mut self, cursor: &mut Cursor<'_>, view: View<'_>) -> Parsed<bool> {
+    fn attributes(&mut self, cursor: &mut Cursor<'_>, view: View<'_>) -> Parsed<bool> {
         let start = cursor.at;
         let last = loop {
             let first = cursor.byte()?;
             let name = match first {
                 ..0x70 => {
                     let index = wire::read_index2(cursor, first)?;
-                    match self.remembered[Role::Attribute as usize].get(index as usize) {
-                        Some(name) if self.tag.holds(name) => *name,
-                        _ => self.indexed_name(cursor, view, index, Role::Attribute)?,
-                    }
+                    self.indexed_name(cursor, view, index, Role::Attribute)?
                 }
                 TERMINATOR | TWO_TERMINATORS => break first,
                 _ if first & !(HAS_FIRST | HAS_SECOND) == LITERAL_ATTRIBUTE => {

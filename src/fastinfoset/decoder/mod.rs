@@ -268,7 +268,7 @@ impl Decoder {
     }
 
     #[inline(never)]
-    fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+    fn any_step(&mut self, source: &mut dyn Source) -> Result<Step> {
         self.is_between_items = false;
         let step = loop {
             match self.step().or_else(|stop| self.recover(stop, source).map(|()| Step::Nothing)) {
@@ -288,7 +288,14 @@ impl Decoder {
             && state.queue.is_empty()
             && state.long_chunk.is_none()
             && state.trace.is_none();
-        Ok(Some(match step {
+        Ok(step)
+    }
+
+    /// Inline, so that no event has to pass through memory.
+    #[inline(always)]
+    fn event(&self, step: Step) -> Option<Event<'_>> {
+        let state = &self.state;
+        Some(match step {
             Step::Start => Event::Start(state.tag.element(&state.tables[Table::AttributeValues].text)),
             Step::End => Event::End,
             Step::Text(value) => Event::Text(state.tag.value(value, &state.tables[Table::Chunks].text)),
@@ -311,8 +318,8 @@ impl Decoder {
                 }
             }
             Step::Doctype => Event::Doctype(&state.prolog.doctype),
-            Step::Done | Step::Nothing => return Ok(None),
-        }))
+            Step::Done | Step::Nothing => return None,
+        })
     }
 }
 
@@ -345,10 +352,11 @@ impl event::Decoder for Decoder {
                 Usual::End => Event::End,
                 Usual::InWindow(text) => Event::text(&self.ascii.0[text]),
                 Usual::InTable(text) => Event::text(&state.tables[Table::Chunks].text[text]),
-                Usual::Decoded(text) => Event::text(&state.tag.text[text]),
+                Usual::Decoded => Event::text(&state.tag.text),
             }));
         }
-        self.any_event(source)
+        let step = self.any_step(source)?;
+        Ok(self.event(step))
     }
 
     fn position(&self) -> Position {

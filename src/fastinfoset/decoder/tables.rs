@@ -36,6 +36,19 @@ impl Strings {
     }
 }
 
+/// Appends the first `length` bytes of `text`. Copying a fixed number and cutting back is faster than a call.
+#[inline(always)]
+pub fn push_padded(out: &mut String, text: &str, length: usize) {
+    match text.get(..32).filter(|_| length <= 32) {
+        Some(block) => {
+            let end = out.len() + length;
+            out.push_str(block);
+            out.truncate(end);
+        }
+        None => out.push_str(&text[..length]),
+    }
+}
+
 /// The tables of strings, then those of element and attribute names.
 const LISTS: usize = TABLES.len() + 2;
 
@@ -171,6 +184,29 @@ impl Tables {
         strings.text.push_str(text);
         strings.spans.push(span);
         Ok(Some(span))
+    }
+
+    /// Adds the first `length` bytes of `text`, unless a table is full. It is not journalled.
+    #[inline(always)]
+    pub fn add_usual(&mut self, table: Table, text: &str, length: usize, limits: &Limits) -> Option<Span> {
+        let (strings, size) = (&mut self.strings[table as usize], self.size + length + size_of::<Span>());
+        if strings.count() >= TABLE_CAPACITY || self.closed != 0 || size > limits.table_size() {
+            return None;
+        }
+        let span = Span::new(strings.text.len(), strings.text.len() + length);
+        push_padded(&mut strings.text, text, length);
+        strings.spans.push(span);
+        self.size = size;
+        Some(span)
+    }
+
+    /// Undoes [`add_usual`](Self::add_usual), back to `count` entries.
+    #[cold]
+    pub fn take_back_usual(&mut self, table: Table, count: usize) {
+        let strings = &mut self.strings[table as usize];
+        let before = strings.text.len() + size_of_val(&strings.spans[..]);
+        strings.truncate(count);
+        self.size -= before - strings.text.len() - size_of_val(&strings.spans[..]);
     }
 
     /// `None` is a name whose parts were not all kept. Returns its index, if it was kept.

@@ -5,12 +5,15 @@
 use core::ops::Range;
 
 use super::content::PIECE;
-use super::{Decoder, View};
+use super::tables::push_padded;
+use super::values::utf8;
+use super::{Decoder, State};
 use crate::event::name_table::Role;
-use crate::event::tag_buffer::Stored;
+use crate::event::tag_buffer::{Span, Stored};
+use crate::fastinfoset::alphabet::{self, Unpacked};
 use crate::fastinfoset::wire::{
-    self, CHUNK, Cursor, DECLARATIONS, Form, HAS_ATTRIBUTES, INDEXED_CHUNK, Literal, NOTATION, Place, TERMINATOR,
-    TWO_TERMINATORS, Table,
+    self, CHUNK, Cursor, DECLARATIONS, EMPTY_STRING, Form, HAS_ATTRIBUTES, INDEXED_CHUNK, IS_INDEX, Literal, NOTATION,
+    Place, TERMINATOR, TWO_TERMINATORS, Table,
 };
 
 pub enum Usual {
@@ -20,26 +23,27 @@ pub enum Usual {
     InWindow(Range<usize>),
     /// Text in the table of chunks.
     InTable(Range<usize>),
-    /// Text in the tag buffer.
-    Decoded(Range<usize>),
+    /// The text of the tag buffer.
+    Decoded,
 }
 
 impl Decoder {
     #[inline(always)]
     pub(super) fn usual(&mut self) -> Option<Usual> {
         let state = &mut self.state;
-        if state.has_second_terminator && state.depth > 1 {
+        if state.has_second_terminator {
+            (state.depth > 1).then_some(())?;
             state.has_second_terminator = false;
             state.end_element();
             return Some(Usual::End);
         }
         let mut cursor = Cursor { bytes: &self.window.bytes, at: self.window.cursor };
-        let first = cursor.byte().ok().filter(|_| !state.has_second_terminator)?;
+        let first = cursor.byte().ok()?;
         let usual = match first {
             INDEXED_CHUNK..NOTATION => {
                 let span = state.tables[Table::Chunks].span(wire::read_index(&mut cursor, first, 5).ok()?)?;
                 let is_within = state.expansion.try_add(
-                    span.range().len(),
+                    span.length(),
                     self.window.offset(self.window.cursor),
                     &state.options.limits,
                 );
@@ -63,24 +67,18 @@ impl Decoder {
             CHUNK..INDEXED_CHUNK => {
                 let literal =
                     Literal::read(&mut cursor, first, Place::Chunk).ok().filter(|literal| literal.length <= PIECE)?;
-                let (from, octets) = (cursor.at, cursor.take(literal.length).ok()?);
-                if literal.form != Form::Utf8 || !self.ascii.is_plain(from..cursor.at) {
-                    state.tag.text.clear();
-                    let is_text = matches!(literal.form, Form::Utf8 | Form::Alphabet(_));
-                    let Stored::Text(span) = is_text.then(|| state.decode(literal.form, octets))?.ok()? else {
-                        return None;
-                    };
+                let from = cursor.at;
+                cursor.take(literal.length).ok()?;
+                let (limits, range) = (&state.options.limits, from..cursor.at);
+                if literal.form == Form::Utf8 && self.ascii.is_plain(range.clone()) {
                     if literal.adds {
-                        state.tables.add(Table::Chunks, &state.tag.text, &state.options.limits).ok()?;
-                        state.tables.commit();
+                        state.tables.add_usual(Table::Chunks, &self.ascii.0[from..], range.len(), limits)?;
                     }
-                    Usual::Decoded(span.range())
+                    Usual::InWindow(range)
                 } else {
-                    if literal.adds {
-                        state.tables.add(Table::Chunks, &self.ascii.0[from..cursor.at], &state.options.limits).ok()?;
-                        state.tables.commit();
-                    }
-                    Usual::InWindow(from..cursor.at)
+                    state.tag.text.clear();
+                    state.usual_text(cursor.bytes, range, literal, Table::Chunks)?;
+                    Usual::Decoded
                 }
             }
             _ => return None,
@@ -89,21 +87,88 @@ impl Decoder {
         Some(usual)
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn usual_attributes(&mut self, at: usize) -> Option<()> {
-        let (state, mut cursor) = (&mut self.state, Cursor { bytes: &self.window.bytes, at });
-        state.tag.clear_values();
-        let before = state.begin_item(self.window.offset(self.window.cursor));
-        match state.attributes(&mut cursor, View { window: &self.window, ascii: &self.ascii }) {
-            Ok(is_empty) if cursor.at - self.window.cursor <= state.options.limits.max_value_length => {
-                state.end_item();
-                (state.has_second_terminator, state.depth, self.window.cursor) = (is_empty, state.depth + 1, cursor.at);
-                Some(())
-            }
-            _ => {
-                state.undo_item(before);
-                None
-            }
+        self.state.tag.text.clear();
+        let count = self.state.tables[Table::AttributeValues].count();
+        self.attributes_at(at).or_else(|| {
+            self.state.tables.take_back_usual(Table::AttributeValues, count);
+            None
+        })
+    }
+
+    #[inline(always)]
+    fn attributes_at(&mut self, at: usize) -> Option<()> {
+        let (state, mut cursor, mut referred) = (&mut self.state, Cursor { bytes: &self.window.bytes, at }, 0_usize);
+        let mut first = cursor.byte().ok()?;
+        while first < 0x70 && state.tag.attribute_count() < state.options.limits.max_attributes {
+            let index = wire::read_index2(&mut cursor, first).ok()?;
+            let name = *state.remembered[Role::Attribute as usize].get(index as usize)?;
+            state.tag.holds(&name).then_some(())?;
+            let value = match cursor.byte().ok()? {
+                EMPTY_STRING => Stored::default(),
+                lead @ IS_INDEX.. => {
+                    let span = state.tables[Table::AttributeValues].span(wire::read_index2(&mut cursor, lead).ok()?)?;
+                    referred = referred.saturating_add(span.length());
+                    Stored::Source(span)
+                }
+                lead => {
+                    let literal = Literal::read(&mut cursor, lead, Place::Field).ok()?;
+                    let from = cursor.at;
+                    cursor.take(literal.length).ok()?;
+                    let (limits, range) = (&state.options.limits, from..cursor.at);
+                    if literal.form != Form::Utf8 || !self.ascii.is_plain(range.clone()) {
+                        Stored::Text(state.usual_text(cursor.bytes, range, literal, Table::AttributeValues)?)
+                    } else if literal.adds {
+                        Stored::Source(state.tables.add_usual(
+                            Table::AttributeValues,
+                            &self.ascii.0[from..],
+                            range.len(),
+                            limits,
+                        )?)
+                    } else {
+                        state.tag.store(&self.ascii.0[range])
+                    }
+                }
+            };
+            state.tag.add_marked_attribute(&name, value);
+            first = cursor.byte().ok()?;
         }
+        let (limits, start) = (&state.options.limits, self.window.cursor);
+        let is_sound = matches!(first, TERMINATOR | TWO_TERMINATORS)
+            && state.tag.text.len().max(cursor.at - start) <= limits.value_length()
+            && state.tag.check_unique().is_ok()
+            && state.expansion.try_add(referred, self.window.offset(start), limits);
+        is_sound.then(|| {
+            state.has_second_terminator = first == TWO_TERMINATORS;
+            (state.depth, self.window.cursor) = (state.depth + 1, cursor.at);
+        })
+    }
+}
+
+impl State {
+    /// Adds a literal that is not plain ASCII to the tag buffer's text, and to its table if it says so.
+    #[inline(always)]
+    fn usual_text(&mut self, bytes: &[u8], range: Range<usize>, literal: Literal, table: Table) -> Option<Span> {
+        let (start, text) = (self.tag.text.len(), &mut self.tag.text);
+        match literal.form {
+            Form::Alphabet(index @ (0 | 1)) => {
+                if let Some(short) = Unpacked::new(index == 1, &bytes[range.start..], range.len()) {
+                    let (padded, length) = short.text()?;
+                    push_padded(text, padded, length);
+                    if literal.adds {
+                        self.tables.add_usual(table, padded, length, &self.options.limits)?;
+                    }
+                    return Some(Span::new(start, start + length));
+                }
+                alphabet::unpack_built_in(index == 1, &bytes[range], text).ok()?;
+            }
+            Form::Utf8 => text.push_str(utf8(&bytes[range]).ok()?),
+            _ => return None,
+        }
+        if literal.adds {
+            self.tables.add_usual(table, &text[start..], text.len() - start, &self.options.limits)?;
+        }
+        Some(Span::new(start, text.len()))
     }
 }

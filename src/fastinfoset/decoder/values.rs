@@ -49,18 +49,7 @@ pub fn added_alphabet(alphabets: &[Alphabet], index: u8) -> Result<&Alphabet> {
 
 impl State {
     /// Adds the value to the tag buffer.
-    #[inline(always)]
     pub(super) fn decode(&mut self, form: Form, octets: &[u8]) -> Result<Stored> {
-        let start = self.tag.text.len();
-        match form {
-            Form::Alphabet(index @ (0 | 1)) => alphabet::unpack_built_in(index == 1, octets, &mut self.tag.text)?,
-            _ => return self.decode_other(form, octets),
-        }
-        Ok(Stored::Text(Span::new(start, self.tag.text.len())))
-    }
-
-    #[inline(never)]
-    fn decode_other(&mut self, form: Form, octets: &[u8]) -> Result<Stored> {
         let (start, text) = (self.tag.text.len(), &mut self.tag.text);
         match form {
             Form::Utf8 | Form::Algorithm(wire::CDATA) => text.push_str(utf8(octets)?),
@@ -70,6 +59,7 @@ impl State {
                     .map_err(|_| error!(Charset, "a string is not UTF-16"))?;
                 check(&text[start..])?;
             }
+            Form::Alphabet(index @ (0 | 1)) => alphabet::unpack_built_in(index == 1, octets, text)?,
             Form::Alphabet(index) => added_alphabet(&self.tables.alphabets, index)?.unpack(octets, text)?,
             Form::Algorithm(index @ ..wire::CDATA) => return self.built_in(index, octets),
             Form::Algorithm(index) => return self.application(index, octets),

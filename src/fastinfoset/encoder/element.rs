@@ -2,7 +2,7 @@
 
 use super::items::{Items, Precedent};
 use crate::error::{Quoted, Result};
-use crate::event::{Element, Name, Namespace, Value};
+use crate::event::{Element, Name, Namespace};
 use crate::fastinfoset::vocabulary::SURROGATE_TABLES;
 use crate::fastinfoset::wire::{
     self, DECLARATION, DECLARATIONS, HAS_ATTRIBUTES, HAS_FIRST, HAS_SECOND, LITERAL_ATTRIBUTE, LITERAL_ELEMENT,
@@ -95,18 +95,18 @@ impl Items {
     #[inline(never)]
     fn attributes(&mut self, element: &Element<'_>) -> Result<()> {
         let mut size = 0;
-        for attribute in element.attributes() {
-            match self.precedent(attribute.name, true) {
+        for (position, (name, text)) in element.attribute_texts().enumerate() {
+            match self.precedent(name, true) {
                 Some(index) => wire::write_index2(0, index, &mut self.output.bytes),
-                None => self.name(attribute.name, 0, true)?,
+                None => self.name(name, 0, true)?,
             }
-            match attribute.value {
-                Value::Text(text) => {
+            match text {
+                Some(text) => {
                     size += text.len();
                     self.limits.check_value(size)?;
                     self.string(text, Table::AttributeValues)?;
                 }
-                value => self.typed_field(value)?,
+                None => self.typed_field(element.attribute_value(position))?,
             }
         }
         self.has_terminator = true;

@@ -264,7 +264,7 @@ impl Decoder {
     }
 
     #[inline(never)]
-    fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+    fn any_step(&mut self, source: &mut dyn Source) -> Result<(Step, bool)> {
         self.document.is_between_tokens = false;
         let (step, is_nested) = self.next_step(source)?;
         let document = &mut self.document;
@@ -272,7 +272,7 @@ impl Decoder {
             && document.queue.is_empty()
             && document.within == Within::Nothing
             && document.run.is_settled();
-        Ok(self.nested.as_ref().filter(|_| is_nested).map_or(&self.document, |nested| &nested.document).event(step))
+        Ok((step, is_nested))
     }
 
     /// Decodes and reads until there is an event. Returns it, and whether it is the nested document's.
@@ -348,7 +348,8 @@ impl event::Decoder for Decoder {
                 None => {}
             }
         }
-        self.any_event(source)
+        let (step, is_nested) = self.any_step(source)?;
+        Ok(self.nested.as_ref().filter(|_| is_nested).map_or(&self.document, |nested| &nested.document).event(step))
     }
 
     fn position(&self) -> Position {

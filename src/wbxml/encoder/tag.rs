@@ -72,8 +72,11 @@ impl Document {
         };
         let mut is_foreign = false;
         if has_parts || !(is_in_page || self.is_declared(name)) {
-            // Without its declaration, the decoder would take this literal for a token of another page.
-            let is_mistakable = chosen.is_none() && declares_default && candidates != Candidates::None;
+            // Without its declaration, the decoder would take this literal for a token of another page, and the
+            // next encoding would take it for the root of a nested document.
+            let is_mistakable = chosen.is_none()
+                && declares_default
+                && (candidates != Candidates::None || tables.nested.iter().any(|nested| nested.is_root_spelling(name)));
             let default = if is_in_page {
                 DefaultNamespace::Settled
             } else if is_mistakable {

@@ -146,6 +146,7 @@ impl Reader {
     }
 
     /// Parses and reads until there is an event.
+    #[inline(never)]
     fn next_item(&mut self, source: &mut dyn Source) -> Result<Item> {
         loop {
             let error = match self.step() {
@@ -214,7 +215,8 @@ impl Reader {
         text.text(&self.input.text, &self.scratch)
     }
 
-    #[inline(never)]
+    /// Inline, so that no event has to pass through memory.
+    #[inline(always)]
     fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         Ok(match self.next_item(source)? {
             Item::Start => Some(Event::Start(self.tag.element(&self.input.text))),
@@ -225,6 +227,7 @@ impl Reader {
         })
     }
 
+    #[inline(always)]
     fn rare_event(&self) -> Option<Event<'_>> {
         let text = |span: Span| &self.input.text[span.range()];
         Some(match self.rare {

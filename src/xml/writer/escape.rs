@@ -11,7 +11,8 @@ fn markup(block: Block) -> Block {
     scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, 0xEF)
 }
 
-#[inline(always)]
+/// Out of line: inside the loop of a conversion, the compiler makes a call of the fixed copy.
+#[inline(never)]
 pub fn text(text: &str, out: &mut Vec<u8>) -> Result<()> {
     escape(text, out, |block| {
         markup(block) | (scan::at_most(block, 0x1F) & !(scan::is(block, b'\n') | scan::is(block, b'\t')))
@@ -26,10 +27,19 @@ pub fn attribute(text: &str, out: &mut Vec<u8>) -> Result<()> {
 
 #[inline(always)]
 fn escape(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
-    if scan::any(text.as_bytes(), class) {
+    if text.len() < 16 {
+        let (block, end) = (scan::load_short(text.as_bytes()), out.len() + text.len());
+        if (class(block).to_bitmask().trailing_zeros() as usize) < text.len() {
+            return escape_some(text, out, class);
+        }
+        // Copying a fixed number of bytes and cutting back is faster than a call.
+        out.extend_from_slice(block.as_array());
+        out.truncate(end);
+    } else if scan::any(text.as_bytes(), class) {
         return escape_some(text, out, class);
+    } else {
+        out.extend_from_slice(text.as_bytes());
     }
-    out.extend_from_slice(text.as_bytes());
     Ok(())
 }
 

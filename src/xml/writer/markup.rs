@@ -1,6 +1,7 @@
 //! The text for each event, once it is known to be in its place.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 
 use super::amendment::Amendment;
 use super::doctype::{self, Prerequisite};
@@ -39,6 +40,15 @@ pub struct Markup {
     scratch: String,
     dtd: Dtd,
     limits: Limits,
+}
+
+#[inline(always)]
+fn write_attribute(name: &Name, text: &str, limits: &Limits, out: &mut Vec<u8>) -> Result<()> {
+    limits.check_name(name.length())?;
+    out.push(b' ');
+    name.write_to(out);
+    out.extend_from_slice(b"=\"");
+    escape::attribute(text, out).map(|()| out.push(b'"'))
 }
 
 impl Markup {
@@ -162,33 +172,44 @@ impl Markup {
 
     #[inline(never)]
     fn parts(&mut self, element: &Element<'_>) -> Result<()> {
-        let (start, mut has_prefixes) = (self.output.bytes.len(), false);
-        element.try_for_each_part(|part| match part {
-            Part::Namespace(namespace) if namespace.is_unbinding() => {
-                self.notices.add_example(NoticeKind::Unbinding, Quoted(namespace.prefix));
-                Ok(())
+        let start = self.output.bytes.len();
+        if element.namespaces().len() > 0 {
+            self.mixed_parts(element)?;
+        } else {
+            for (index, (name, text)) in element.attribute_texts().enumerate() {
+                match text {
+                    Some(text) => write_attribute(name, text, &self.limits, &mut self.output.bytes)?,
+                    None => self.any_attribute(name, element.attribute_value(index))?,
+                }
             }
-            Part::Namespace(namespace) => self.declare(namespace),
-            Part::Attribute(attribute) => {
-                has_prefixes |= attribute.name.has_prefix();
-                self.limits.check_name(attribute.name.length())?;
-                self.push(" ");
-                attribute.name.write_to(&mut self.output.bytes);
-                self.push("=\"");
-                escape::attribute(attribute.value.to_text(&mut self.scratch), &mut self.output.bytes)?;
-                self.push("\"");
-                Ok(())
-            }
-        })?;
-        if has_prefixes {
-            for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
-                self.require_declared(attribute.name)?;
+        }
+        if element.may_have_prefixed_attributes() {
+            for name in element.attribute_names().filter(|name| name.has_prefix()) {
+                self.require_declared(name)?;
             }
             if self.indent && element.preserves_space() == Some(true) {
                 self.verbatim_from.get_or_insert(self.open.depth());
             }
         }
         self.limits.check_value(self.output.bytes.len() - start + element.name().length() + "</>".len())
+    }
+
+    /// Declarations and attributes, in the order of the source.
+    #[inline(never)]
+    fn mixed_parts(&mut self, element: &Element<'_>) -> Result<()> {
+        element.try_for_each_part(|part| match part {
+            Part::Namespace(namespace) if namespace.is_unbinding() => {
+                self.notices.add_example(NoticeKind::Unbinding, Quoted(namespace.prefix));
+                Ok(())
+            }
+            Part::Namespace(namespace) => self.declare(namespace),
+            Part::Attribute(attribute) => self.any_attribute(attribute.name, attribute.value),
+        })
+    }
+
+    #[inline(never)]
+    fn any_attribute(&mut self, name: &Name, value: Value<'_>) -> Result<()> {
+        write_attribute(name, value.to_text(&mut self.scratch), &self.limits, &mut self.output.bytes)
     }
 
     /// Adds a declaration for the prefix of `name` if the events had none.
