@@ -142,8 +142,9 @@ impl Tables {
     fn is_id(&self, known: Str, id: &str) -> bool {
         // They differ near their ends.
         let known = self.bytes(known);
-        known == id.as_bytes()
-            || known.iter().rev().zip(id.bytes().rev()).all(|(left, right)| left.eq_ignore_ascii_case(&right))
+        let end =
+            |bytes: &[u8]| bytes.last_chunk().map(|&end| u128::from_le_bytes(end) | u128::from_le_bytes([0x20; 16]));
+        end(known) == end(id.as_bytes()) && (known == id.as_bytes() || known.eq_ignore_ascii_case(id.as_bytes()))
     }
 
     /// Whether `name` is spelled like the root element, in whatever namespace.

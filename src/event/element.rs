@@ -65,7 +65,8 @@ enum Parts<'a> {
 /// What stands in a start tag after the name.
 pub(crate) enum Part<'a> {
     Namespace(Namespace<'a>),
-    Attribute(Attribute<'a>),
+    /// With its index, as [`Element::attribute_texts`] gives it.
+    Attribute(usize, (&'a Name, Option<&'a str>)),
 }
 
 impl<'a> Element<'a> {
@@ -164,19 +165,20 @@ impl<'a> Element<'a> {
     /// Visits declarations and attributes in the order that the source had them.
     #[inline(always)]
     pub(crate) fn try_for_each_part(&self, mut visit: impl FnMut(Part<'a>) -> Result<()>) -> Result<()> {
-        let (mut attributes, mut namespaces) = (self.attributes(), self.namespaces());
+        let (mut attributes, mut namespaces, mut count) = (self.attribute_texts(), self.namespaces(), 0);
         let mut positions = match self.parts {
             Parts::Given { .. } => [].iter(),
             Parts::Decoded { tag, .. } => tag.declared_after().iter(),
         };
         loop {
-            let is_due = namespaces.len() > 0
-                && positions.as_slice().first().is_none_or(|&after| after as usize <= attributes.next);
+            let is_due =
+                namespaces.len() > 0 && positions.as_slice().first().is_none_or(|&after| after as usize <= count);
             let part = if is_due {
                 positions.next();
                 namespaces.next().map(Part::Namespace)
             } else {
-                attributes.next().map(Part::Attribute)
+                count += 1;
+                attributes.next().map(|attribute| Part::Attribute(count - 1, attribute))
             };
             let Some(part) = part else { return Ok(()) };
             visit(part)?;

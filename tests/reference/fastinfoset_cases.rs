@@ -117,7 +117,7 @@ fn every_case_decodes() {
 #[test]
 #[ignore = "needs BINXML_REFERENCE"]
 fn every_source_comes_back() {
-    check_all(cases(|row| row["xml"] != "-"), 102, comes_back);
+    check_all(cases(|row| row["xml"] != "-"), 103, comes_back);
 }
 
 #[test]
@@ -133,7 +133,7 @@ fn the_standards_example_comes_out_byte_for_byte() {
 #[test]
 #[ignore = "needs BINXML_REFERENCE"]
 fn what_is_not_at_hand_is_named() {
-    check_all(cases(|row| row["vocabulary"] != "-" && row["note"].contains("algorithms ")), 15, |row| {
+    check_all(cases(|row| row["vocabulary"] != "-" && row["note"].contains("algorithms ")), 18, |row| {
         let (fi, mut options) = (file(row, "fi"), options(row));
         options.fastinfoset.algorithms.clear();
         let [vocabulary, algorithm] = [&Options::default(), &options].map(|options| failure(&fi, Format::Xml, options));
@@ -228,4 +228,14 @@ fn tables_that_fill_up_pass_both_ways() {
     let [back, xml] =
         [&back[..], xml.as_bytes()].map(|xml| listing(xml::Reader::default(), xml, str::to_owned).unwrap());
     same(&back, &xml).unwrap();
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE and Sun's library"]
+fn sun_reads_every_packed_form_as_its_text() {
+    let (uuid, hex, base64) = ("023e4567-e89b-12d3-a456-426614174000", "0A".repeat(16), "QUJD".repeat(40) + "QQ==");
+    let texts = ["-01.5 +3", "2026-03-01T06:00:00Z", uuid, &hex, &base64[..64], &base64, "&lt;b>x&lt;/b>"];
+    let xml = format!("<a>{}</a>", texts.map(|text| format!("<b c='{text}'>{text}</b>")).concat().repeat(2));
+    let back = sun("decode", &[encoded(xml.as_bytes())]).remove(0).unwrap();
+    same(&normalised(&back).unwrap(), &normalised(xml.as_bytes()).unwrap()).unwrap();
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::document::Document;
 use crate::dict::tables::{Kind, Phrase, Tables};
 use crate::error::{Quoted, Result};
-use crate::event::{Attribute, Element, Name, Namespace, Value, chars};
+use crate::event::{Element, Name, Namespace, Value, chars};
 use crate::io::base64;
 use crate::notice::NoticeKind;
 use crate::wbxml::language::Code;
@@ -69,9 +69,9 @@ impl Document {
         &mut self,
         tables: &Tables,
         element: &Element<'_>,
-        attribute: &Attribute<'_>,
+        position: usize,
+        (name, text): (&Name, Option<&str>),
     ) -> Result<usize> {
-        let name = attribute.name;
         self.body.limits.check_name(name.length())?;
         let keys = self.attributes.get(name).unwrap_or_else(|| {
             let keys = AttributeName::of(tables, name.qualified());
@@ -81,9 +81,9 @@ impl Document {
         let kind = if keys.has_condition && !keys.condition_holds(tables, element) { Kind::Text } else { keys.kind };
         let variables = tables.profile.has_variables.then_some(kind == Kind::Url);
         let target = Target { spelling: name.qualified(), keys, name: Some(name), variables };
-        match attribute.value {
-            Value::Text(text) => self.typed_value(tables, target, kind, text).map(|()| text.len()),
-            value => self.other_value(tables, target, kind, value),
+        match text {
+            Some(text) => self.typed_value(tables, target, kind, text).map(|()| text.len()),
+            None => self.other_value(tables, target, kind, element.attribute_value(position)),
         }
     }
 

@@ -188,14 +188,14 @@ impl Document {
                 text_size += namespace.uri.len();
                 self.declare(tables, namespace)
             }
-            Part::Attribute(attribute) => {
-                has_prefixes |= attribute.name.has_prefix();
-                self.attribute(tables, element, &attribute).map(|size| text_size += size)
+            Part::Attribute(position, attribute) => {
+                has_prefixes |= attribute.0.has_prefix();
+                self.attribute(tables, element, position, attribute).map(|size| text_size += size)
             }
         })?;
         if has_prefixes {
-            for attribute in element.attributes().filter(|attribute| attribute.name.has_prefix()) {
-                self.require_declared(tables, attribute.name)?;
+            for name in element.attribute_names().filter(|name| name.has_prefix()) {
+                self.require_declared(tables, name)?;
             }
         }
         if !is_in_page {

@@ -203,7 +203,7 @@ impl Markup {
                 Ok(())
             }
             Part::Namespace(namespace) => self.declare(namespace),
-            Part::Attribute(attribute) => self.any_attribute(attribute.name, attribute.value),
+            Part::Attribute(index, (name, _)) => self.any_attribute(name, element.attribute_value(index)),
         })
     }
 
