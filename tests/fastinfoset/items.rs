@@ -103,3 +103,13 @@ fn binary_data_goes_from_wbxml_and_back_as_bytes() {
     assert!(fi.ends_with(&hex("8C 06 00 00 FF 80 FF")), "{}", fi.escape_ascii());
     assert_eq!(convert(&fi, Format::Wbxml, &options).unwrap().0, wbxml);
 }
+
+#[test]
+fn what_xml_cannot_spell_is_reported() {
+    for prolog in ["C6 01 's' 0D F0", "C6 01 22 27 F0", "C5 03 'a  b' F0", "C4 E1 00 't' 01 ' x' F0", "E2 00 0D"] {
+        let mut options = Options::default();
+        options.lossless = true;
+        let error = failure(document(&format!("00 {prolog} 3C 00 'a' FF")), Format::Xml, &options);
+        assert_eq!(error.kind(), ErrorKind::Lossy, "{prolog}: {error}");
+    }
+}

@@ -69,6 +69,7 @@ impl State {
             self.options.limits.check_attributes(count).at(start)?;
             let stored = self.tag.store(&uri);
             self.tag.declare_stored(self.depth + 1, (&prefix, stored), "", 0, &self.options.limits).at(start)?;
+            self.tag.clear_values();
             self.trace(
                 view.offset(cursor),
                 format_args!("  xmlns{}{prefix}={}", if prefix.is_empty() { "" } else { ":" }, Shown(&uri)),

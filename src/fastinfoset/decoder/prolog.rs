@@ -163,11 +163,8 @@ impl State {
                 let given = given.map_or("give its dictionary with --dict".into(), |given| {
                     alloc::format!("the dictionary given is `{given}`")
                 });
-                return Err(error!(
-                    Dictionary,
-                    "the document needs the external vocabulary `{}`; {given}",
-                    uri.escape_debug()
-                ));
+                let shown: String = uri.escape_debug().take(1000).collect();
+                return Err(error!(Dictionary, "the document needs the external vocabulary `{shown}`; {given}"));
             }
         };
         self.prolog.loaded = None;
@@ -185,7 +182,6 @@ impl State {
         self.trace(view.offset(cursor), format_args!("initial vocabulary, parts: {}", parts.count_ones()));
         let (start, uri) = (cursor.at, if parts & wire::HAS_EXTERNAL != 0 { string(cursor)? } else { "" });
         if !uri.is_empty() {
-            self.options.limits.check_name(uri.len()).at(start)?;
             self.trace(view.offset(cursor), format_args!("  external vocabulary {}", Shown(uri)));
         }
         self.use_vocabulary(uri).at(start)?;

@@ -188,6 +188,7 @@ impl Prolog {
             items.other_string(&self.version, Table::OtherStrings)?;
         }
         items.scope.allows_unbinding = self.version == "1.1";
+        items.tables.check_size(&items.limits)?;
         items.limits.check_value(items.output.bytes.len())
     }
 }

@@ -46,6 +46,11 @@ impl Tables {
         tables
     }
 
+    /// A decoder has to hold even the entries that a document starts with.
+    pub fn check_size(&self, limits: &Limits) -> Result<()> {
+        limits.check_table(self.size)
+    }
+
     pub fn reset(&mut self) {
         self.lists.iter_mut().zip(self.initial.0).for_each(|(list, count)| list.truncate(count));
         self.size = self.initial.1;
@@ -76,7 +81,8 @@ impl Tables {
         }
         list.push(text);
         self.size += size;
-        limits.check_table(self.size).map(|()| Some(list.count() as u32 - 1))
+        let index = list.count() as u32 - 1;
+        self.check_size(limits).map(|()| Some(index))
     }
 
     /// Writes an identifying string, which is not empty, and returns its index. `may_refer` is asked before an index.

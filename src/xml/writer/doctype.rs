@@ -53,6 +53,25 @@ pub fn doctype_text(doctype: &Doctype) -> Result<String> {
     render(doctype, &mut text, &mut Dtd::default(), &Limits::default()).map(|()| text)
 }
 
+/// A part of `id` that XML has no way to write, and that will read back a little changed.
+pub fn respelled_id(id: &ExternalId) -> Option<&str> {
+    let is_normal = |public: &str| {
+        chars::is_plain_public_id(public) || public.is_empty() || public.split(' ').eq(public.split_ascii_whitespace())
+    };
+    let has = |text: &str, byte| scan::any(text.as_bytes(), |block| scan::is(block, byte));
+    let system = id.system.as_deref().filter(|system| has(system, b'\r') || (has(system, b'"') && has(system, b'\'')));
+    system.or(id.public.as_deref().filter(|public| !is_normal(public)))
+}
+
+/// The same, for all of a DOCTYPE.
+pub fn respelled(doctype: &Doctype) -> impl Iterator<Item = &str> {
+    let items = doctype.items.iter().filter(|_| doctype.internal_subset.is_empty()).filter_map(|item| match item {
+        DtdItem::Notation { id, .. } | DtdItem::UnparsedEntity { id, .. } => respelled_id(id),
+        DtdItem::Instruction { data, .. } => Some(data.as_str()).filter(|data| !chars::is_instruction_data(data)),
+    });
+    respelled_id(&doctype.id).into_iter().chain(items)
+}
+
 fn ill_formed(reason: &str) -> Error {
     error!(InvalidEvent, "the DOCTYPE is not well-formed: {reason}")
 }

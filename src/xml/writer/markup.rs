@@ -278,6 +278,8 @@ impl Markup {
                 doctype::render(doctype, &mut self.scratch, &mut self.dtd, &self.limits)?;
                 self.output.bytes.extend_from_slice(self.scratch.as_bytes());
                 self.amendment.open(doctype, self.output.bytes.len());
+                doctype::respelled(doctype)
+                    .for_each(|text| self.notices.add_example(NoticeKind::Spelling, Quoted(text)));
             }
             Event::StartCData => self.cdata = Some(CData::start(&mut self.output.bytes)),
             Event::EndCData => self.cdata.take().iter_mut().for_each(|cdata| cdata.end(&mut self.output.bytes)),
@@ -302,6 +304,9 @@ impl Markup {
             Prerequisite::Optional | Prerequisite::Required if self.amendment.is_open() => {
                 doctype::declare_entity(name, id, &mut self.scratch, &mut self.dtd, &self.limits)?;
                 self.amendment.add(&self.scratch);
+                if let Some(text) = id.and_then(doctype::respelled_id) {
+                    self.notices.add_example(NoticeKind::Spelling, Quoted(text));
+                }
             }
             Prerequisite::Required => {
                 self.notices.add_example(NoticeKind::EntityReference, Quoted(name));

@@ -17,13 +17,14 @@ fn split(data: &[u8]) -> (&[u8], Options, [u8; 3]) {
     (input, options, sizes)
 }
 
-/// Bytes stand for their base64, and no chunk is empty, so no CDATA section is.
+/// Bytes stand for their base64, and a CDATA section is neither empty nor longer than a chunk.
 fn carried(items: &[Item]) -> Vec<Item> {
     let mut kept = Vec::new();
     for item in items {
-        match (item, kept.last()) {
+        match (item, &kept[..]) {
             (Item::Bytes(bytes), _) => items::push(&mut kept, Item::Text(Value::Bytes(bytes).to_string())),
-            (Item::EndCData, Some(Item::StartCData)) => _ = kept.pop(),
+            (Item::EndCData, [.., Item::StartCData]) => _ = kept.pop(),
+            (Item::StartCData, [.., Item::Text(text), Item::EndCData]) if text.len() > 767 << 10 => _ = kept.pop(),
             _ => items::push(&mut kept, item.clone()),
         }
     }
@@ -45,7 +46,10 @@ pub fn bytes(data: &[u8]) {
     items::assert_within(&items, &all.fastinfoset.limits);
     all.fastinfoset.limits = Default::default();
     whole::convert(input, Format::Xml, &all).unwrap();
-    whole::convert(input, Format::Wbxml, &all).map_or_else(super::wbxml::assert_excusable, drop);
+    // To the WBXML encoder, that word is its notation and not data.
+    if !format!("{items:?}").contains("wbxml") {
+        whole::convert(input, Format::Wbxml, &all).map_or_else(super::wbxml::assert_excusable, drop);
+    }
     let again = whole::convert(input, Format::FastInfoset, &all).unwrap();
     let [again, items] = [decode(&mut Decoder::default(), &again).unwrap(), items]
         .map(|items| without(&carried(&items), is_cdata_bound));

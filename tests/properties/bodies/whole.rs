@@ -2,7 +2,7 @@
 
 use binxml::convert::{self, Converter, Format, Options};
 use binxml::dict::{Dictionary, Learner};
-use binxml::xml;
+use binxml::{NoticeKind, xml};
 
 use super::items::{Item, encode};
 
@@ -10,7 +10,11 @@ use super::items::{Item, encode};
 pub fn convert(input: &[u8], to: Format, options: &Options) -> binxml::Result<Vec<u8>> {
     let mut converter = Converter::new(to, options.clone());
     let output = converter.convert_slice(input)?;
-    if let Err(error) = converter.verify(input, &output) {
+    // What XML cannot spell is reported, and does not verify.
+    let is_reported = |kind| to == Format::Xml && converter.notices().count(kind) > 0;
+    if ![NoticeKind::Spelling, NoticeKind::EntityReference].into_iter().any(is_reported)
+        && let Err(error) = converter.verify(input, &output)
+    {
         panic!("{error}\n input: {}\noutput: {}", input.escape_ascii(), output.escape_ascii());
     }
     Ok(output)
