@@ -158,8 +158,8 @@ pub fn write_length(lead: u8, length: usize, bits: u32, out: &mut Vec<u8>) {
 pub fn read_index2(cursor: &mut Cursor<'_>, first: u8) -> Parsed<u32> {
     match first & 0x7F {
         small @ ..0x40 => Ok(small.into()),
-        ..0x60 => Ok(number(cursor, first & 0x1F, 1)? + 64),
-        ..0x70 => Ok(number(cursor, first & 0x0F, 2)? + 8256),
+        0x40..0x60 => Ok(number(cursor, first & 0x1F, 1)? + 64),
+        0x60..0x70 => Ok(number(cursor, first & 0x0F, 2)? + 8256),
         _ => Err(reserved(cursor, "an index")),
     }
 }
@@ -168,7 +168,7 @@ pub fn read_index2(cursor: &mut Cursor<'_>, first: u8) -> Parsed<u32> {
 pub fn write_index2(lead: u8, index: u32, out: &mut Vec<u8>) {
     match index {
         ..64 => out.push(lead | index as u8),
-        ..8256 => out.extend(((u16::from(lead | 0x40) << 8) + (index - 64) as u16).to_be_bytes()),
+        64..8256 => out.extend(((u16::from(lead | 0x40) << 8) + (index - 64) as u16).to_be_bytes()),
         _ => out.extend_from_slice(&((u32::from(lead | 0x60) << 16) + index - 8256).to_be_bytes()[1..]),
     }
 }
