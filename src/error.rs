@@ -27,6 +27,12 @@ pub enum ErrorKind {
     Mismatch,
     /// A dictionary is faulty or unknown.
     Dictionary,
+    /// A schema is faulty, or is needed and was not given.
+    Schema,
+    /// The document breaks its schema, in a mode that cannot write that.
+    Invalid,
+    /// Options are unknown, or cannot be used together.
+    Options,
     /// The format is not known, or was left out of this build.
     Unsupported,
     /// A fixed output buffer is too small.

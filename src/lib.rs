@@ -27,6 +27,9 @@
 //! | `xml` | the XML reader and writer, and [`convert`] |
 //! | `wbxml` | the WBXML decoder and encoder |
 //! | `fastinfoset` | the Fast Infoset decoder and encoder |
+//! | `exi` | the EXI decoder and encoder, and compiled schemas |
+//! | `deflate` | EXI's compression option |
+//! | `xsd` | EXI grammars from XML Schema files |
 //! | `charsets` | code pages other than Latin-1, and the East Asian encodings |
 //! | `dict-files` | dictionaries read from TOML, and learned from samples |
 //! | `std` | sources and sinks over `std::io` |
@@ -36,7 +39,13 @@
 #![no_std]
 // The codecs share their inner parts, and a build that leaves one out has no use for some.
 #![cfg_attr(
-    not(all(feature = "xml", feature = "wbxml", feature = "fastinfoset", feature = "dict-files")),
+    not(all(
+        feature = "xsd",
+        feature = "wbxml",
+        feature = "fastinfoset",
+        feature = "deflate",
+        feature = "dict-files"
+    )),
     allow(dead_code, unused_imports)
 )]
 
@@ -49,6 +58,8 @@ pub mod convert;
 pub mod dict;
 mod error;
 pub mod event;
+#[cfg(feature = "exi")]
+pub mod exi;
 #[cfg(feature = "fastinfoset")]
 pub mod fastinfoset;
 pub mod io;
@@ -61,6 +72,8 @@ pub mod wbxml;
 pub mod xml;
 #[cfg(feature = "xml-rs")]
 pub mod xml_rs;
+#[cfg(feature = "xsd")]
+pub mod xsd;
 
 pub use error::{Error, ErrorKind, Position, Result};
 pub use event::{Attribute, Decoder, Element, Encoder, Event, Name, Namespace, Value, Whitespace};

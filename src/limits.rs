@@ -15,7 +15,7 @@ use crate::error::{Error, Result, error};
 pub struct Limits {
     /// Elements, or XML entities, open at once. Default 10,000.
     pub max_depth: usize,
-    /// Bytes in a name or a namespace name. Default 64 KiB.
+    /// Bytes in a name or a namespace name, and digits in a typed number. Default 64 KiB.
     pub max_name_length: usize,
     /// Bytes in anything that is held whole: a start tag with its attribute values, a comment, a processing
     /// instruction, a DOCTYPE. Text comes in pieces and has no limit. Default 16 MiB; at most 1 GiB counts.
@@ -25,7 +25,10 @@ pub struct Limits {
     /// Bytes in a table of strings, names or namespaces; in Fast Infoset, in all of them together. Default 96 MiB,
     /// which holds the full tables of other programs; at most 1 GiB counts.
     pub max_table_size: usize,
-    /// Bytes that entities, attribute defaults and table references may produce for each byte of input, beyond
+    /// Bytes of a document's values that are held for later: in EXI, the string table's, and those of one block.
+    /// Default 2 GiB; at most 3 GiB counts.
+    pub max_retained: usize,
+    /// Bytes that entities, attribute defaults, table references and decompression may produce for each byte of input, beyond
     /// a first 8 MiB. Default 100.
     pub max_expansion: u64,
 }
@@ -38,6 +41,7 @@ impl Default for Limits {
             max_value_length: 16 << 20,
             max_attributes: 10_000,
             max_table_size: 96 << 20,
+            max_retained: 2 << 30,
             max_expansion: 100,
         }
     }
@@ -89,6 +93,20 @@ impl Limits {
     pub(crate) fn check_table(&self, size: usize) -> Result<()> {
         check(size, self.table_size(), "a table of names or strings", "bytes", "table-size")
     }
+
+    #[inline]
+    pub(crate) fn check_number(&self, digits: usize) -> Result<()> {
+        check(digits, self.max_name_length.max(64), "a number", "digits", "name-length")
+    }
+
+    #[inline]
+    pub(crate) fn check_retained(&self, size: usize) -> Result<()> {
+        check(size, self.max_retained.min(3 * LARGEST_BUFFER), "what is held of the document", "bytes", "retained")
+    }
+
+    pub(crate) fn expansion_passed(&self) -> Error {
+        passed("the expansion of references", self.max_expansion, "times the input", "expansion")
+    }
 }
 
 /// Counts the bytes that references produce, against [`Limits::max_expansion`].
@@ -124,6 +142,6 @@ impl Expansion {
         if self.try_add(bytes, input, limits) {
             return Ok(());
         }
-        Err(passed("the expansion of references", limits.max_expansion, "times the input", "expansion"))
+        Err(limits.expansion_passed())
     }
 }

@@ -10,6 +10,8 @@ pub struct Line<'a> {
     pub offset: u64,
     /// There are none for an event that no bytes stand for, such as the end of an empty element.
     pub bytes: &'a [u8],
+    /// If the line is about bits: how many of the first byte come before them, and how many they are.
+    pub bits: Option<(u8, u64)>,
     /// How many elements are open.
     pub depth: usize,
     /// In words, with no control characters.
@@ -42,7 +44,23 @@ impl<'a> Listing<'a> {
     pub fn line(&mut self, end: usize, meaning: impl Display) {
         let (start, end) = (self.done, end.clamp(self.done, self.input.len()));
         self.done = end;
-        let line = Line { offset: start as u64, bytes: &self.input[start..end], depth: self.depth, meaning: &meaning };
+        let line = Line {
+            offset: start as u64,
+            bytes: &self.input[start..end],
+            bits: None,
+            depth: self.depth,
+            meaning: &meaning,
+        };
+        self.is_wanted = self.is_wanted && (self.emit)(line);
+    }
+
+    /// Lists a range of bits, of `bytes` that start at the offset `first`.
+    pub fn bits(&mut self, bytes: &[u8], first: u64, range: core::ops::Range<u64>, meaning: impl Display) {
+        let (offset, count) = (range.start / 8, range.end - range.start);
+        let end = if count == 0 { offset } else { range.end.div_ceil(8) };
+        let bytes = bytes.get((offset - first) as usize..(end - first) as usize).unwrap_or_default();
+        let line =
+            Line { offset, bytes, bits: Some(((range.start % 8) as u8, count)), depth: self.depth, meaning: &meaning };
         self.is_wanted = self.is_wanted && (self.emit)(line);
     }
 

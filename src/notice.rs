@@ -10,6 +10,10 @@ use core::fmt::{self, Display, Write};
 pub enum NoticeKind {
     /// A comment was dropped.
     Comment,
+    /// A processing instruction was dropped.
+    Instruction,
+    /// `xsi:schemaLocation` or `xsi:noNamespaceSchemaLocation` was dropped.
+    SchemaLocation,
     /// A DOCTYPE, or part of one, was dropped.
     Doctype,
     /// The declarations of an internal DTD subset were dropped. Its entities and defaults have been applied.
@@ -55,6 +59,8 @@ impl NoticeKind {
     fn wording(self) -> [&'static str; 4] {
         match self {
             Self::Comment => ["dropped", "comment", "comments", ""],
+            Self::Instruction => ["dropped", "processing instruction", "processing instructions", ""],
+            Self::SchemaLocation => ["dropped", "schema location", "schema locations", ""],
             Self::Doctype => ["dropped", "DOCTYPE", "DOCTYPEs", ""],
             Self::Declarations => ["dropped the declarations of", "internal DTD subset", "internal DTD subsets", ""],
             Self::Unbinding => ["dropped", "undeclaration", "undeclarations", " of a prefix, which needs XML 1.1"],

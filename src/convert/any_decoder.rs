@@ -6,6 +6,8 @@ use super::pump::Pump;
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
 use crate::event::{Decoder, Encoder, Event};
+#[cfg(feature = "exi")]
+use crate::exi;
 #[cfg(feature = "fastinfoset")]
 use crate::fastinfoset;
 use crate::io::Source;
@@ -50,6 +52,8 @@ struct Decoders {
     wbxml: Option<Box<wbxml::Decoder>>,
     #[cfg(feature = "fastinfoset")]
     fastinfoset: Option<Box<fastinfoset::Decoder>>,
+    #[cfg(feature = "exi")]
+    exi: Option<Box<exi::Decoder>>,
 }
 
 impl Decoders {
@@ -60,6 +64,8 @@ impl Decoders {
             Format::Wbxml => Some(self.wbxml.as_deref()?),
             #[cfg(feature = "fastinfoset")]
             Format::FastInfoset => Some(self.fastinfoset.as_deref()?),
+            #[cfg(feature = "exi")]
+            Format::Exi => Some(self.exi.as_deref()?),
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => None,
         }
@@ -77,6 +83,8 @@ impl Decoders {
             Format::FastInfoset => Ok(&mut **self
                 .fastinfoset
                 .get_or_insert_with(|| Box::new(fastinfoset::Decoder::new(options.fastinfoset.clone())))),
+            #[cfg(feature = "exi")]
+            Format::Exi => Ok(&mut **self.exi.get_or_insert_with(|| Box::new(exi::Decoder::new(options.exi.clone())))),
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => Err(super::left_out(format)),
         }
@@ -124,6 +132,10 @@ impl AnyDecoder {
             return decoder
                 .vocabulary()
                 .map_or("Fast Infoset".into(), |uri| format!("Fast Infoset, vocabulary {}", uri.escape_debug()));
+        }
+        #[cfg(feature = "exi")]
+        if let (Some(Format::Exi), Some(decoder)) = (self.format, &self.decoders.exi) {
+            return format!("EXI, {}", decoder.description());
         }
         match (self.format, &self.decoders.xml) {
             (Some(Format::Xml), Some(reader)) => format!("XML, {}", reader.charset()),
@@ -174,6 +186,8 @@ impl AnyDecoder {
             (Format::FastInfoset, Decoders { fastinfoset: Some(decoder), .. }) => {
                 pump.run(&mut **decoder, source, lossless)
             }
+            #[cfg(feature = "exi")]
+            (Format::Exi, Decoders { exi: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
             _ => Err(super::left_out(format)),
         }
     }
@@ -186,11 +200,11 @@ pub(super) fn format_of(start: &[u8]) -> Result<Format> {
             Some(byte) if byte.is_ascii_alphanumeric() => {
                 error!(
                     Unsupported,
-                    "this is not XML, WBXML or Fast Infoset; if it is binary data written as text, give --hex or --base64"
+                    "this is not XML or any binary form of it; if it is binary data written as text, give --hex or --base64"
                 )
             }
             Some(byte) => {
-                error!(Unsupported, "this is not XML, WBXML or Fast Infoset: it starts with the byte 0x{byte:02X}")
+                error!(Unsupported, "this is not XML or any binary form of it: it starts with the byte 0x{byte:02X}")
             }
         }
     };

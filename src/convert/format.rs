@@ -13,11 +13,13 @@ pub enum Format {
     Wbxml,
     /// Fast Infoset.
     FastInfoset,
+    /// W3C EXI.
+    Exi,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml, Self::FastInfoset];
+    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml, Self::FastInfoset, Self::Exi];
 
     /// How many bytes [`detect`](Self::detect) wants, if the input has that many.
     pub const DETECTION_LENGTH: usize = 40;
@@ -39,6 +41,8 @@ impl Format {
             | [0xFF, 0xFE, ..] => Some(Self::Xml),
             // Big-endian UTF-16 and UTF-32, which start with a zero as WBXML 1.0 does.
             [0, b'<', 0, ..] | [0, 0, 0, b'<', ..] | [0, 0, 0xFE, 0xFF, ..] => Some(Self::Xml),
+            // EXI section 5, or the V2GTP header before it.
+            [0x80..=0xBF, ..] | [b'$', b'E', b'X', b'I', ..] | [0x01, 0xFE, 0x80 | 0x81, ..] => Some(Self::Exi),
             [0..=3, ..] => Some(Self::Wbxml),
             _ => None,
         }
@@ -47,6 +51,7 @@ impl Format {
     /// Whether more bytes cannot change what [`detect`](Self::detect) says, so that a socket need not wait for them.
     pub(super) fn is_settled_by(start: &[u8]) -> bool {
         start.len() >= if start.starts_with(b"<?xm") { Self::DETECTION_LENGTH } else { 4 }
+            || matches!(start, [0x80..=0xBF, ..])
     }
 
     /// The format that a file name's extension, without its dot, stands for.
@@ -62,6 +67,7 @@ impl Format {
             Self::Xml => &["xml", "wml"],
             Self::Wbxml => &["wbxml", "wmlc", "sic", "slc", "coc"],
             Self::FastInfoset => &["fi", "finf", "x3db"],
+            Self::Exi => &["exi"],
         }
     }
 
@@ -71,6 +77,7 @@ impl Format {
             Self::Xml => "xml",
             Self::Wbxml => "wbxml",
             Self::FastInfoset => "fi",
+            Self::Exi => "exi",
         }
     }
 

@@ -23,6 +23,8 @@ pub use self::any_decoder::AnyDecoder;
 pub use self::format::Format;
 use self::pump::Pump;
 use crate::error::{Result, error};
+#[cfg(feature = "exi")]
+use crate::exi;
 #[cfg(feature = "fastinfoset")]
 use crate::fastinfoset;
 use crate::io::{Sink, Source};
@@ -49,6 +51,9 @@ pub struct Options {
     /// For Fast Infoset.
     #[cfg(feature = "fastinfoset")]
     pub fastinfoset: fastinfoset::Options,
+    /// For EXI.
+    #[cfg(feature = "exi")]
+    pub exi: exi::Options,
 }
 
 impl Options {
@@ -62,6 +67,10 @@ impl Options {
         #[cfg(feature = "fastinfoset")]
         {
             self.fastinfoset.limits = limits;
+        }
+        #[cfg(feature = "exi")]
+        {
+            self.exi.limits = limits;
         }
     }
 
@@ -89,6 +98,10 @@ impl Options {
         {
             self.fastinfoset.whitespace = whitespace;
         }
+        #[cfg(feature = "exi")]
+        {
+            self.exi.whitespace = Some(whitespace);
+        }
     }
 }
 
@@ -103,6 +116,8 @@ enum AnyEncoder {
     Wbxml(Box<wbxml::Encoder>),
     #[cfg(feature = "fastinfoset")]
     FastInfoset(Box<fastinfoset::Encoder>),
+    #[cfg(feature = "exi")]
+    Exi(Box<exi::Encoder>),
     #[allow(dead_code, reason = "a full build leaves nothing out")]
     LeftOut(Format),
 }
@@ -126,6 +141,8 @@ impl Converter {
             Format::FastInfoset => {
                 AnyEncoder::FastInfoset(Box::new(fastinfoset::Encoder::new(options.fastinfoset.clone())))
             }
+            #[cfg(feature = "exi")]
+            Format::Exi => AnyEncoder::Exi(Box::new(exi::Encoder::new(options.exi.clone()))),
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => AnyEncoder::LeftOut(to),
         };
@@ -145,6 +162,8 @@ impl Converter {
             AnyEncoder::Wbxml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             #[cfg(feature = "fastinfoset")]
             AnyEncoder::FastInfoset(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
+            #[cfg(feature = "exi")]
+            AnyEncoder::Exi(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
             AnyEncoder::LeftOut(format) => Err(left_out(*format)),
         }
     }
@@ -191,6 +210,8 @@ pub fn dump(input: &[u8], options: &Options, emit: &mut dyn FnMut(Line<'_>) -> b
         Format::Wbxml => wbxml::dump(&mut listing, &options.wbxml),
         #[cfg(feature = "fastinfoset")]
         Format::FastInfoset => fastinfoset::dump(&mut listing, &options.fastinfoset),
+        #[cfg(feature = "exi")]
+        Format::Exi => exi::dump(&mut listing, &options.exi),
         #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
         _ => Err(left_out(format)),
     });

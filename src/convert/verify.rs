@@ -55,7 +55,7 @@ impl Gathered {
                 return self.content.push(Segment::Text { text: value.to_string(), in_cdata: self.in_cdata });
             }
             (Event::StartCData | Event::EndCData, _) => return self.in_cdata = *event == Event::StartCData,
-            (Event::Declaration { .. }, _) => return,
+            (Event::Declaration { .. } | Event::Fragment, _) => return,
             (Event::Start(element), _) => Markup::Start {
                 name: element.name().clone(),
                 namespaces: element
@@ -92,7 +92,10 @@ impl<'a> Side<'a> {
     fn next(&mut self, rules: &dyn Rules) -> Result<(Vec<Segment>, Markup)> {
         let limits = self.decoder.options.xml.limits;
         loop {
-            if let Some(next) = self.gathered.ready.pop_front() {
+            if let Some(mut next) = self.gathered.ready.pop_front() {
+                if let Markup::Start { attributes, .. } = &mut next.1 {
+                    rules.arrange(attributes);
+                }
                 return Ok(next);
             }
             let Some(event) = self.decoder.next_event(&mut self.bytes)? else {
@@ -120,7 +123,8 @@ pub fn compare(input: &[u8], output: &[u8], options: &Options, encoder: &AnyEnco
     reading.xml.charset = None;
     match encoder {
         AnyEncoder::Xml(_) => {
-            reading.from = Some(Format::Xml);
+            // The writer has seen to it that only a fragment has several roots.
+            (reading.from, reading.xml.fragment) = (Some(Format::Xml), true);
             // Indenting adds white space of just the kind that dropping takes away.
             let whitespace = match options.xml.effective_whitespace() {
                 Whitespace::Keep if options.xml.indent => Whitespace::Drop,
@@ -147,6 +151,13 @@ pub fn compare(input: &[u8], output: &[u8], options: &Options, encoder: &AnyEnco
             let source = Side::new(input, options.clone(), options.fastinfoset.whitespace);
             compare_sides(source, Side::new(output, reading, Whitespace::Keep), &crate::fastinfoset::Equivalence)
         }
+        #[cfg(feature = "exi")]
+        AnyEncoder::Exi(_) => {
+            reading.from = Some(Format::Exi);
+            let rules = crate::exi::Equivalence::new(&mut reading.exi);
+            let source = Side::new(input, options.clone(), options.exi.whitespace.unwrap_or_default());
+            compare_sides(source, Side::new(output, reading, Whitespace::Keep), &rules)
+        }
         AnyEncoder::LeftOut(format) => Err(super::left_out(*format)),
     }
 }
@@ -169,7 +180,7 @@ fn compare_sides(mut source: Side<'_>, mut decoded: Side<'_>, rules: &dyn Rules)
                 let Some(content_type) = rules.element(name, other) else { return fault("another element here") };
                 open.push(content_type);
                 let is_same = |(left, right): (&(Name, String), &(Name, String))| {
-                    left.0 == right.0 && rules.same_attribute(&left.0, &left.1, &right.1)
+                    rules.same_name(&left.0, &right.0) && rules.same_attribute(&left.0, &left.1, &right.1)
                 };
                 if attributes.len() != values.len() || !attributes.iter().zip(values).all(is_same) {
                     return fault("other attributes here");

@@ -54,6 +54,14 @@ pub trait Rules {
         (source == decoded).then_some(0)
     }
 
+    /// Of attributes.
+    fn same_name(&self, source: &Name, decoded: &Name) -> bool {
+        source == decoded
+    }
+
+    /// Puts attributes in the order that they are compared in, and takes out those that may be lost.
+    fn arrange(&self, _attributes: &mut Vec<(Name, String)>) {}
+
     fn same_attribute(&self, _name: &Name, source: &str, decoded: &str) -> bool {
         source == decoded
     }
@@ -71,7 +79,7 @@ pub struct Exact;
 
 impl Rules for Exact {}
 
-fn text_of(segments: &[Segment]) -> String {
+pub fn text_of(segments: &[Segment]) -> String {
     let mut all = String::new();
     for segment in segments {
         match segment {

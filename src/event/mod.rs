@@ -3,6 +3,7 @@
 pub(crate) mod chars;
 pub(crate) mod comparison;
 mod doctype;
+pub(crate) mod doctype_text;
 mod element;
 mod name;
 pub(crate) mod name_cache;
@@ -32,6 +33,8 @@ use crate::notice::Notices;
 // With a narrower tag, events are copied in odd pieces that stall on the stores which made them.
 #[repr(u64)]
 pub enum Event<'a> {
+    /// What follows is a fragment, with any number of root elements. If it comes, it is the first event.
+    Fragment,
     /// The XML declaration, if there is one.
     Declaration {
         /// Such as `1.0`.
@@ -85,7 +88,7 @@ impl<'a> Event<'a> {
 
 /// Turns bytes into events, one document at a time.
 ///
-/// The events always make a namespace-well-formed document, or the start of one followed by an error.
+/// The events always make a namespace-well-formed document or [fragment](Event::Fragment), or the start of one followed by an error.
 pub trait Decoder {
     /// The next event, or `None` after the last. Every call for one document must continue the same input.
     ///

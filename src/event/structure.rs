@@ -26,9 +26,15 @@ enum Stage {
 pub struct Structure {
     stage: Stage,
     depth: usize,
+    is_fragment: bool,
 }
 
 impl Structure {
+    /// Allows any number of root elements.
+    pub fn fragment() -> Self {
+        Self { is_fragment: true, ..Self::default() }
+    }
+
     #[inline(always)]
     pub fn accept(&mut self, event: &Event<'_>, limits: &Limits) -> Result<()> {
         match (event, self.stage) {
@@ -39,7 +45,9 @@ impl Structure {
                     self.stage = Stage::Epilog;
                 }
             }
-            (Event::Start(element), stage) if stage <= Stage::Content => {
+            (Event::Start(element), stage)
+                if stage <= Stage::Content || (stage == Stage::Epilog && self.is_fragment) =>
+            {
                 (self.stage, self.depth) = (Stage::Content, self.depth + 1);
                 limits.check_depth(self.depth)?;
                 limits.check_name(element.name().length())?;
@@ -59,6 +67,7 @@ impl Structure {
     fn accept_other(&mut self, event: &Event<'_>, limits: &Limits) -> Result<()> {
         let is_markup_allowed = !matches!(self.stage, Stage::CData | Stage::Closed);
         self.stage = match (*event, self.stage) {
+            (Event::Fragment, Stage::Empty) => Stage::Empty,
             (Event::Declaration { .. }, Stage::Empty) => Stage::Prolog,
             (Event::Doctype(_), Stage::Empty | Stage::Prolog) => Stage::AfterDoctype,
             (Event::StartCData, Stage::Content) => Stage::CData,
@@ -69,10 +78,7 @@ impl Structure {
             }
             (Event::Comment(text), stage) if is_markup_allowed => {
                 limits.check_value(text.len())?;
-                chars::check_text(text)?;
-                if text.contains("--") || text.ends_with('-') {
-                    return Err(error!(InvalidEvent, "a comment cannot hold `--` or end in `-`"));
-                }
+                check_comment(text)?;
                 stage.max(Stage::Prolog)
             }
             (Event::Instruction { target, data }, stage) if is_markup_allowed => {
@@ -88,6 +94,7 @@ impl Structure {
 
     fn misplaced(&self, event: &Event<'_>) -> Error {
         let what = match event {
+            Event::Fragment => "the start of a fragment",
             Event::Declaration { .. } => "an XML declaration",
             Event::Doctype(_) => "a DOCTYPE",
             Event::Start(_) => "an element",
@@ -112,9 +119,14 @@ impl Structure {
         }
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.stage == Stage::Empty
+    }
+
     pub fn finish(&mut self) -> Result<()> {
         let outcome = match self.stage {
             Stage::Epilog => Ok(()),
+            stage if stage < Stage::Content && self.is_fragment => Ok(()),
             _ => Err(error!(InvalidEvent, "the document cannot end {}", self.place())),
         };
         self.stage = Stage::Closed;
@@ -129,6 +141,21 @@ impl Structure {
         }
         outcome
     }
+}
+
+pub fn check_comment(text: &str) -> Result<()> {
+    if text.contains("--") || text.ends_with('-') {
+        return Err(error!(InvalidEvent, "a comment cannot hold `--` or end in `-`"));
+    }
+    chars::check_text(text)
+}
+
+/// All but the internal subset.
+pub fn check_doctype(doctype: &super::Doctype) -> Result<()> {
+    if !chars::is_name(&doctype.name) || !doctype.id.has_legal_public() {
+        return Err(error!(InvalidEvent, "the name or public identifier of the DOCTYPE is not legal"));
+    }
+    chars::check_text(doctype.id.system.as_deref().unwrap_or_default())
 }
 
 pub fn check_instruction(target: &str, data: &str) -> Result<()> {

@@ -115,9 +115,35 @@ impl TagBuffer {
     /// Starts a tag that has only names at hand, and no declarations.
     #[inline(always)]
     pub fn begin_known(&mut self) {
-        self.attributes.clear();
+        self.drop_attributes();
         self.declared_after.clear();
+    }
+
+    /// Starts the attributes again.
+    #[inline(always)]
+    pub fn drop_attributes(&mut self) {
+        self.attributes.clear();
         (self.seen, self.may_have_duplicate, self.has_prefixed_attribute) = (0, false, false);
+    }
+
+    pub fn declaration_count(&self) -> usize {
+        self.declared_after.len()
+    }
+
+    /// Makes the last `count` bindings of the scope this tag's declarations.
+    #[inline]
+    pub fn repeat_declarations(&mut self, count: usize) {
+        self.declared_after.resize(count, 0);
+    }
+
+    /// Copies a value from the buffers of `other`.
+    #[inline]
+    pub fn adopt(&mut self, value: Stored, other: &Self) -> Stored {
+        match value {
+            Stored::Source(_) => value,
+            Stored::Text(span) => self.store(&other.text[span.range()]),
+            _ => self.typed.copy(other.value(value, ""), &mut self.bytes),
+        }
     }
 
     /// Sets the name if it is [at hand](NameTable::recall).

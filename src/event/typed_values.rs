@@ -51,6 +51,45 @@ impl TypedValues {
         }
     }
 
+    #[inline]
+    pub fn count(&self) -> usize {
+        self.values.len()
+    }
+
+    /// Forgets the latest values, which are not lists.
+    pub fn truncate(&mut self, count: usize) {
+        self.values.truncate(count);
+    }
+
+    /// About how many bytes are held.
+    #[inline]
+    pub fn size(&self) -> usize {
+        size_of_val(&self.values[..]) + self.booleans.len() + 8 * (self.longs.len() + self.doubles.len())
+    }
+
+    /// Stores a value that is not text. Binary data go into `bytes`.
+    pub fn copy(&mut self, value: Value<'_>, bytes: &mut Vec<u8>) -> Stored {
+        let typed = match value {
+            Value::Text(_) => return Stored::default(),
+            Value::Bytes(data) => return Stored::Bytes(append(bytes, data.iter().copied())),
+            Value::Hex(data) => Typed::Hex(append(bytes, data.iter().copied())),
+            Value::Boolean(value) => Typed::Scalar(value.into()),
+            Value::Integer(value) => Typed::Scalar(value.into()),
+            Value::Decimal(value) => Typed::Scalar(value.into()),
+            Value::Float(value) => Typed::Scalar(value.into()),
+            Value::Double(value) => Typed::Scalar(value.into()),
+            Value::DateTime(value) => Typed::Scalar(value.into()),
+            Value::Array(Array::Booleans(items)) => Typed::Booleans(append(&mut self.booleans, items.iter().copied())),
+            Value::Array(Array::Shorts(items)) => Typed::Shorts(append(&mut self.shorts, items.iter().copied())),
+            Value::Array(Array::Ints(items)) => Typed::Ints(append(&mut self.ints, items.iter().copied())),
+            Value::Array(Array::Longs(items)) => Typed::Longs(append(&mut self.longs, items.iter().copied())),
+            Value::Array(Array::Floats(items)) => Typed::Floats(append(&mut self.floats, items.iter().copied())),
+            Value::Array(Array::Doubles(items)) => Typed::Doubles(append(&mut self.doubles, items.iter().copied())),
+            Value::Array(Array::Uuids(items)) => Typed::Uuids(append(bytes, items.as_flattened().iter().copied())),
+        };
+        self.add(typed)
+    }
+
     pub fn add(&mut self, value: Typed) -> Stored {
         self.values.push(value);
         Stored::Typed(self.values.len() as u32 - 1)

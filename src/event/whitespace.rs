@@ -112,7 +112,11 @@ impl WhitespaceFilter {
             }
             // Inside text they change nothing; on a line of their own they count as siblings.
             Event::Comment(_) | Event::Instruction { .. } if !self.has_content => self.end_text(true),
-            Event::Comment(_) | Event::Instruction { .. } | Event::Declaration { .. } | Event::Doctype(_) => {}
+            Event::Comment(_)
+            | Event::Instruction { .. }
+            | Event::Fragment
+            | Event::Declaration { .. }
+            | Event::Doctype(_) => {}
             _ => {
                 self.in_cdata =
                     matches!(event, Event::StartCData) || (self.in_cdata && !matches!(event, Event::EndCData));

@@ -23,8 +23,9 @@ pub struct Interner {
 #[derive(Clone, Copy)]
 pub struct Absent(u32);
 
+/// A hash table takes bits from both ends of a hash.
 #[inline(always)]
-fn widen(hash: u32) -> u64 {
+pub fn widen(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 

@@ -7,7 +7,7 @@ pub(crate) mod ascii;
 pub(crate) mod base64;
 mod charset;
 pub(crate) mod cursor;
-#[cfg(any(feature = "wbxml", feature = "fastinfoset"))]
+#[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi"))]
 pub(crate) mod interner;
 pub(crate) mod parsed;
 pub(crate) mod scan;

@@ -28,6 +28,7 @@ fn describe(event: &Event<'_>) -> String {
         Event::Declaration { version, encoding, .. } => {
             format!("XML {version}, {}", encoding.unwrap_or("no encoding named"))
         }
+        Event::Fragment => "fragment".into(),
         Event::Doctype(doctype) => format!("DOCTYPE {}", doctype.name),
         Event::Start(element) => {
             let mut text = format!("<{}>", element.name());

@@ -12,6 +12,8 @@ pub struct Options {
     pub charset: Option<Charset>,
     /// Reading: accept white space before the XML declaration, which XML forbids.
     pub allow_leading_space: bool,
+    /// Reading: the input is a fragment, with any number of root elements.
+    pub fragment: bool,
     /// Writing: what to do with white space. `None` keeps it, or drops it if `indent` is set.
     pub whitespace: Option<Whitespace>,
     /// Writing: put each element on a line of its own, except where it has text beside it.

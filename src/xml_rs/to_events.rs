@@ -83,7 +83,7 @@ impl Translation {
         self.is_over = event.is_none();
         self.ready.extend(match event {
             None => Some(XmlEvent::EndDocument),
-            Some(Event::Declaration { .. } | Event::StartCData) => None,
+            Some(Event::Fragment | Event::Declaration { .. } | Event::StartCData) => None,
             Some(Event::Text(value)) => {
                 self.text.push_str(&value.to_string());
                 None

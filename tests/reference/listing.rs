@@ -43,3 +43,16 @@ pub fn listing(mut decoder: impl Decoder, mut input: &[u8], value: fn(&str) -> S
     }
     Ok(lines)
 }
+
+/// For EXI. What compressed data hold is listed after them, from the same offset on.
+pub fn accounts_for_every_bit(input: &[u8], options: &binxml::convert::Options) -> crate::Verdict {
+    let (mut next, mut furthest, mut has_gap) = (0, 0, false);
+    binxml::convert::dump(input, options, &mut |line| {
+        let (skipped, count) = line.bits.unwrap_or((0, 8 * line.bytes.len() as u64));
+        has_gap |= 8 * line.offset + u64::from(skipped) != next;
+        furthest = furthest.max(next + count);
+        next += if line.meaning.to_string().starts_with("DEFLATE") { 0 } else { count };
+        true
+    })?;
+    if has_gap || furthest < 8 * input.len() as u64 { Err("the dump leaves bits out".into()) } else { Ok(()) }
+}

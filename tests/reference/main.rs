@@ -3,6 +3,8 @@
 #[path = "../common/mod.rs"]
 mod common;
 mod corpus;
+mod exi_cases;
+mod exi_content;
 mod fastinfoset_cases;
 mod listing;
 mod tree;

@@ -20,6 +20,8 @@ Examples:
   binxml convert reply.wbxml --dict activesync --to xml --indent
   echo 03016A00000756520330000101 | binxml convert --hex --dict activesync --to xml
   binxml convert envelope.xml --to fi -o envelope.fi
+  binxml convert map.xml --alignment compression -o map.exi
+  binxml convert reading.xml --schema meter.xsd --strict -o reading.exi
   binxml convert feed.xml --dict feed.toml --lossless --verify -o feed.wbxml")]
 pub struct Arguments {
     /// The document; gzip is unwrapped [default: standard input]

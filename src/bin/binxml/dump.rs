@@ -17,7 +17,7 @@ const DEEPEST_INDENT: usize = 30;
 
 #[derive(Args)]
 #[command(after_help = "\
-Every byte is shown. If the input is broken, all that was read up to the fault comes before the error.
+Every byte is shown; in bit-packed EXI, every bit. If the input is broken, all that was read up to the fault comes before the error.
 
 Examples:
   binxml dump push.wbxml
@@ -49,6 +49,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 }
 
 fn print(line: &Line<'_>, out: &mut impl Write) -> io::Result<()> {
+    if let Some((skipped, count)) = line.bits.filter(|&(skipped, count)| skipped != 0 || count % 8 != 0) {
+        return print_bits(line, skipped.into(), count as usize, out);
+    }
     let mut rows = line.bytes.chunks(BYTES_IN_A_ROW);
     let first = rows.next().unwrap_or_default();
     print_row(line.offset, first, out)?;
@@ -56,6 +59,25 @@ fn print(line: &Line<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{:gap$}{}", "", line.meaning)?;
     for (row, offset) in rows.zip((line.offset..).step_by(BYTES_IN_A_ROW).skip(1)) {
         print_row(offset, row, out)?;
+        writeln!(out)?;
+    }
+    Ok(())
+}
+
+/// The offset ends in the number of the bit, and a space stands where a byte ends.
+fn print_bits(line: &Line<'_>, skipped: usize, count: usize, out: &mut impl Write) -> io::Result<()> {
+    const BITS_IN_A_ROW: usize = 24;
+    for start in (skipped..skipped + count.max(1)).step_by(BITS_IN_A_ROW) {
+        let mut row = String::new();
+        for bit in start..(skipped + count).min(start + BITS_IN_A_ROW) {
+            row.extend((bit % 8 == 0 && bit > start).then_some(' '));
+            row.push(if line.bytes.get(bit / 8).is_some_and(|byte| byte << (bit % 8) >= 0x80) { '1' } else { '0' });
+        }
+        write!(out, "{:08X}.{} {row}", line.offset + start as u64 / 8, start % 8)?;
+        if start == skipped {
+            let gap = 3 * BYTES_IN_A_ROW - row.len() + 2 * line.depth.min(DEEPEST_INDENT);
+            write!(out, "{:gap$}{}", "", line.meaning)?;
+        }
         writeln!(out)?;
     }
     Ok(())

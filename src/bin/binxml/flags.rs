@@ -12,6 +12,7 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 
 use crate::armor::Armor;
+use crate::exi_flags::ExiFlags;
 use crate::report::Failure;
 
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -43,7 +44,7 @@ pub struct Flags {
     #[arg(long)]
     lossless: bool,
     /// Keep white space, drop what stands alone between elements, or trim every text
-    /// [default: keep; drop for WBXML languages without mixed content]
+    /// [default: keep; drop for WBXML languages without mixed content; as Canonical EXI unless `lexical` is preserved]
     #[arg(long, value_name = "MODE")]
     whitespace: Option<WhitespaceFlag>,
     #[command(flatten)]
@@ -52,6 +53,8 @@ pub struct Flags {
     wbxml: WbxmlFlags,
     #[command(flatten)]
     fastinfoset: FastInfosetFlags,
+    #[command(flatten)]
+    exi: ExiFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -127,7 +130,7 @@ struct FastInfosetFlags {
 
 #[derive(Args)]
 #[command(next_help_heading = "Limits (a number may end in K, M or G)")]
-struct LimitFlags {
+pub struct LimitFlags {
     /// Elements open at once
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_depth)]
     max_depth: usize,
@@ -143,12 +146,15 @@ struct LimitFlags {
     /// Bytes in a table of strings, names or namespaces
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_table_size)]
     max_table_size: usize,
-    /// Bytes that references may produce for each byte of input, beyond a first 8 MiB
+    /// Bytes of a document's values held for later: EXI's string table, or one of its blocks
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_retained)]
+    max_retained: usize,
+    /// Bytes that references and decompression may produce for each byte of input, beyond a first 8 MiB
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_expansion as usize)]
     max_expansion: usize,
 }
 
-fn amount(text: &str) -> Result<usize, &'static str> {
+pub fn amount(text: &str) -> Result<usize, &'static str> {
     let suffixes = [(['k', 'K'], 10), (['m', 'M'], 20), (['g', 'G'], 30)];
     let (digits, shift) =
         suffixes.iter().find_map(|(suffix, shift)| Some((text.strip_suffix(suffix)?, *shift))).unwrap_or((text, 0));
@@ -167,6 +173,7 @@ impl Flags {
     pub fn options(&self) -> Result<Options, Failure> {
         let mut options = Options::default();
         (options.from, options.lossless) = (self.from, self.lossless);
+        (options.exi, options.xml.fragment) = (self.exi.options(&self.limits.limits())?, self.exi.fragment);
         options.set_limits(self.limits.limits());
         if let Some(mode) = self.whitespace {
             options.set_whitespace(match mode {
@@ -200,11 +207,12 @@ impl Flags {
 }
 
 impl LimitFlags {
-    fn limits(&self) -> Limits {
+    pub fn limits(&self) -> Limits {
         let mut limits = Limits::default();
         (limits.max_depth, limits.max_name_length) = (self.max_depth, self.max_name_length);
         (limits.max_value_length, limits.max_attributes) = (self.max_value_length, self.max_attributes);
         (limits.max_table_size, limits.max_expansion) = (self.max_table_size, self.max_expansion as u64);
+        limits.max_retained = self.max_retained;
         limits
     }
 }

@@ -5,10 +5,12 @@ mod check;
 mod convert;
 mod dict;
 mod dump;
+mod exi_flags;
 mod flags;
 mod input;
 mod output;
 mod report;
+mod schema;
 
 use std::io::Write;
 use std::process::ExitCode;
@@ -29,6 +31,7 @@ const EXAMPLES: &str = "\
 Examples:
   binxml convert request.xml -o request.wbxml
   binxml convert reply.wbxml --dict activesync --to xml --indent
+  binxml convert capture.hex --hex --profile v2g --schema V2G_CI_MsgDef.xsd --to xml
   binxml dump broken.wbxml
 
 Exit status: 0 success, 1 bad input or I/O, 2 bad usage.";
@@ -44,6 +47,9 @@ enum Command {
     /// List, show and learn dictionaries
     #[command(subcommand)]
     Dict(dict::Command),
+    /// Compile XML Schemas for EXI
+    #[command(subcommand)]
+    Schema(schema::Command),
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  binxml completions bash > ~/.local/share/bash-completion/completions/binxml")]
     Completions { shell: clap_complete::Shell },
@@ -61,6 +67,7 @@ fn main() -> ExitCode {
         Command::Check(arguments) => check::run(&arguments),
         Command::Dump(arguments) => dump::run(&arguments),
         Command::Dict(command) => dict::run(&command),
+        Command::Schema(command) => schema::run(&command),
         Command::Completions { shell } => completions(shell),
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)

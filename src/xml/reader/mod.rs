@@ -31,6 +31,8 @@ enum State {
     /// The `End` of an empty-element tag comes next.
     EmptyElement,
     CData,
+    /// Before the event that starts a fragment.
+    Fragment,
     /// Before the place of the XML declaration.
     Beginning {
         after_space: bool,
@@ -62,6 +64,7 @@ enum Item {
 
 #[derive(Clone, Copy, Debug)]
 enum Rare {
+    Fragment,
     Declaration { version: Span, encoding: Option<Span>, standalone: Option<bool> },
     Doctype,
     StartCData,
@@ -132,6 +135,10 @@ impl Reader {
             State::Content => self.content(),
             State::EmptyElement => Ok(self.close_element()),
             State::CData => self.cdata(),
+            State::Fragment => {
+                self.state = State::Beginning { after_space: false };
+                Ok(self.rare(Rare::Fragment))
+            }
             State::Beginning { after_space } => self.beginning(after_space),
             State::Prolog { .. } | State::Epilog => self.outside_root(),
             State::Hungry => Err(Stop::Incomplete),
@@ -234,6 +241,7 @@ impl Reader {
             Rare::Declaration { version, encoding, standalone } => {
                 Event::Declaration { version: text(version), encoding: encoding.map(text), standalone }
             }
+            Rare::Fragment => Event::Fragment,
             Rare::Doctype => Event::Doctype(&self.dtd.doctype),
             Rare::StartCData => Event::StartCData,
             Rare::EndCData => Event::EndCData,
@@ -312,7 +320,8 @@ impl Decoder for Reader {
         self.dtd.standalone = false;
         self.notices.clear();
         self.expansion = Expansion::default();
-        (self.state, self.resume) = (State::Hungry, State::Beginning { after_space: false });
+        self.state = State::Hungry;
+        self.resume = if self.options.fragment { State::Fragment } else { State::Beginning { after_space: false } };
     }
 }
 

@@ -24,7 +24,8 @@ impl Reader {
         let start = cursor.at;
         let after_keyword = cursor.byte(start + 5);
         let mut item = Item::Nothing;
-        if cursor.sees("<?xml")? && (chars::is_space(after_keyword) || after_keyword == 0) {
+        let is_empty = self.options.fragment && self.input.ended && cursor.peek() == 0;
+        if !is_empty && cursor.sees("<?xml")? && (chars::is_space(after_keyword) || after_keyword == 0) {
             cursor.at += 5;
             cursor.require_space()?;
             if after_space && !self.options.allow_leading_space {
@@ -57,7 +58,7 @@ impl Reader {
         let cursor = self.cursor();
         let is_after = self.state == State::Epilog;
         let what = match [cursor.peek(), cursor.byte(cursor.at + 1), cursor.byte(cursor.at + 2)] {
-            [0, ..] if is_after && self.input.ended => {
+            [0, ..] if (is_after || self.options.fragment) && self.input.ended => {
                 self.state = State::Done;
                 return Ok(Item::Nothing);
             }
@@ -68,7 +69,7 @@ impl Reader {
             [b'<', b'!', _] if self.state == (State::Prolog { has_doctype: false }) => return self.doctype(),
             [b'<', b'!', _] => "a declaration",
             [b'<', b'/', _] => "an end tag",
-            [b'<', ..] if is_after => "another element",
+            [b'<', ..] if is_after && !self.options.fragment => "another element",
             [b'<', ..] => return self.start_tag(),
             _ => "text",
         };

@@ -2,8 +2,8 @@
 
 use alloc::string::String;
 
-use crate::error::{Error, Quoted, Result, error};
-use crate::event::structure::check_instruction;
+use crate::error::{Quoted, Result, error};
+use crate::event::doctype_text::{ill_formed, push_id, push_name};
 use crate::event::{Doctype, DtdItem, ExternalId, chars};
 use crate::io::parsed::Stop;
 use crate::io::scan;
@@ -20,10 +20,7 @@ pub fn render(doctype: &Doctype, text: &mut String, dtd: &mut Dtd, limits: &Limi
     let has_subset = !doctype.internal_subset.is_empty() || !doctype.items.is_empty();
     if has_subset {
         text.push_str(" [");
-        text.push_str(&doctype.internal_subset);
-        if doctype.internal_subset.is_empty() {
-            doctype.items.iter().try_for_each(|item| push_item(item, text))?;
-        }
+        doctype.write_subset(text)?;
         text.push(']');
     }
     text.push('>');
@@ -70,58 +67,6 @@ pub fn respelled(doctype: &Doctype) -> impl Iterator<Item = &str> {
         DtdItem::Instruction { data, .. } => Some(data.as_str()).filter(|data| !chars::is_instruction_data(data)),
     });
     respelled_id(&doctype.id).into_iter().chain(items)
-}
-
-fn ill_formed(reason: &str) -> Error {
-    error!(InvalidEvent, "the DOCTYPE is not well-formed: {reason}")
-}
-
-fn push_name(name: &str, text: &mut String) -> Result<()> {
-    if !chars::is_name(name) {
-        return Err(ill_formed("a name in it is not legal"));
-    }
-    text.extend([" ", name]);
-    Ok(())
-}
-
-fn push_id(id: &ExternalId, may_lack_system: bool, text: &mut String) {
-    text.push_str(match id {
-        ExternalId { public: Some(_), .. } => " PUBLIC",
-        ExternalId { system: Some(_), .. } => " SYSTEM",
-        _ => "",
-    });
-    let needs_system = id.public.is_some() && !may_lack_system;
-    for literal in [id.public.as_deref(), id.system.as_deref().or(needs_system.then_some(""))].into_iter().flatten() {
-        // No quoting can hold both kinds, but a system identifier is a URI and may escape one.
-        match scan::any(literal.as_bytes(), |block| scan::is(block, b'"')) {
-            false => text.extend([" \"", literal, "\""]),
-            true if literal.contains('\'') => text.extend([" \"", &literal.replace('"', "%22"), "\""]),
-            true => text.extend([" '", literal, "'"]),
-        }
-    }
-}
-
-fn push_item(item: &DtdItem, text: &mut String) -> Result<()> {
-    match item {
-        DtdItem::Notation { name, id } => {
-            text.push_str("<!NOTATION");
-            push_name(name, text)?;
-            push_id(id, true, text);
-        }
-        DtdItem::UnparsedEntity { name, id, notation } => {
-            text.push_str("<!ENTITY");
-            push_name(name, text)?;
-            push_id(id, false, text);
-            text.push_str(" NDATA");
-            push_name(notation, text)?;
-        }
-        DtdItem::Instruction { target, data } => {
-            check_instruction(target, data)?;
-            text.extend(["<?", target, if data.is_empty() { "" } else { " " }, data, "?"]);
-        }
-    }
-    text.push('>');
-    Ok(())
 }
 
 /// What has to be done before a reference to an unread entity can be written.

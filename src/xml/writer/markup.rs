@@ -264,6 +264,9 @@ impl Markup {
         if let Event::Declaration { standalone, .. } = *event {
             self.declaration(standalone);
             return Ok(());
+        } else if let Event::Fragment = event {
+            self.has_declaration = true;
+            return Ok(());
         } else if is_outside {
             self.declaration(None);
         } else if self.indent && matches!(event, Event::Comment(_)) && !self.is_tag_open {

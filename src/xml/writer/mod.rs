@@ -49,6 +49,9 @@ impl Writer {
 
     #[inline(always)]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
+        if matches!(event, Event::Fragment) && self.structure.is_empty() {
+            self.structure = Structure::fragment();
+        }
         self.structure.accept(event, &self.options.limits)?;
         match self.filter.glance(event, &self.options.limits)? {
             Verdict::Pass => self.markup.write(event)?,

@@ -1,0 +1,213 @@
+//! Reads the built-in representations that all others are made of (section 7.1).
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Arguments;
+
+use crate::error::ErrorKind;
+use crate::event::chars;
+use crate::exi::grammars::width;
+use crate::exi::natural::Natural;
+use crate::io::parsed::{At, Parsed, Stop, fault};
+use crate::io::scan::{self, Block};
+use crate::limits::Limits;
+
+/// So many zero bytes follow the data, so that a read near the end needs no code of its own.
+pub const PADDING: usize = 40;
+
+/// The data end inside what was asked for.
+pub struct Short;
+
+impl From<Short> for Stop {
+    #[inline(always)]
+    fn from(_: Short) -> Self {
+        Self::Incomplete
+    }
+}
+
+/// Places are counted in bits, those of faults too.
+#[derive(Clone, Copy)]
+pub struct Reader<'a> {
+    pub bytes: &'a [u8],
+    pub at: usize,
+    pub end: usize,
+    /// Numbers take whole bytes.
+    pub is_aligned: bool,
+}
+
+/// Aligned, the check for UTF-8 takes it a word at a time.
+#[repr(align(16))]
+struct Octets([u8; 32]);
+
+impl Reader<'_> {
+    #[cold]
+    pub fn fault(&self, message: Arguments<'_>) -> Stop {
+        fault(self.at.saturating_sub(1), message)
+    }
+
+    /// At most 56 bits, the most significant first.
+    #[inline(always)]
+    pub fn bits(&mut self, count: u32) -> Result<u64, Short> {
+        let (start, end) = (self.at, self.at + count as usize);
+        let word = self.bytes.get(start / 8..start / 8 + 8).and_then(<[u8]>::first_chunk).filter(|_| end <= self.end);
+        let word = u64::from_be_bytes(*word.ok_or(Short)?);
+        self.at = end;
+        Ok(word << (start % 8) >> 1 >> (63 - count))
+    }
+
+    /// Section 7.1.9. In whole bytes it may come out larger than `count` bits allow.
+    #[inline(always)]
+    pub fn number(&mut self, count: u32) -> Result<u64, Short> {
+        if self.is_aligned {
+            let count = count.next_multiple_of(8);
+            return Ok((self.bits(count)? << 1 << (63 - count)).swap_bytes());
+        }
+        self.bits(count)
+    }
+
+    /// One of `count` things.
+    #[inline(always)]
+    pub fn index(&mut self, count: u64, what: &str) -> Parsed<u64> {
+        match self.number(width(count))? {
+            index if index < count => Ok(index),
+            index => Err(self.fault(format_args!("{what} is number {index}, where there are {count}"))),
+        }
+    }
+
+    #[inline(always)]
+    pub fn boolean(&mut self) -> Parsed<bool> {
+        Ok(self.index(2, "a truth value")? == 1)
+    }
+
+    /// Section 7.1.6. If the number has more than 63 bits, nothing is read.
+    #[inline(always)]
+    pub fn small_unsigned(&mut self) -> Result<Option<u64>, Short> {
+        let (start, mut value) = (self.at, 0);
+        for shift in (0..63).step_by(7) {
+            let group = self.bits(8)?;
+            value |= (group & 0x7F) << shift;
+            if group < 0x80 {
+                return Ok(Some(value));
+            }
+        }
+        self.at = start;
+        Ok(None)
+    }
+
+    #[inline(always)]
+    pub fn length(&mut self) -> Parsed<u64> {
+        self.small_unsigned()?.ok_or_else(|| fault(self.at, format_args!("a length has more than 63 bits")))
+    }
+
+    pub fn natural(&mut self, natural: &mut Natural, limits: &Limits) -> Parsed<()> {
+        let (start, mut scout) = (self.at, *self);
+        while scout.bits(8)? >= 0x80 {
+            limits.check_number((scout.at - start) / 4).at(start)?;
+        }
+        natural.clear();
+        for index in 0..(scout.at - start) / 8 {
+            natural.push_group(index, self.bits(8)? as u8 & 0x7F);
+        }
+        Ok(())
+    }
+
+    pub fn align(&mut self) {
+        self.at = self.at.next_multiple_of(8);
+    }
+
+    /// Makes sure of `count` things of at least `bits` each.
+    #[inline(always)]
+    pub fn expect(&self, count: u64, bits: u32, limits: &Limits) -> Parsed<usize> {
+        let count = usize::try_from(count).unwrap_or(usize::MAX);
+        limits.check_value(count).at(self.at)?;
+        if count as u64 * u64::from(bits) > (self.end - self.at) as u64 { Err(Stop::Incomplete) } else { Ok(count) }
+    }
+
+    /// The next 32 bytes, wherever they start.
+    #[inline(always)]
+    fn octets(&self) -> Octets {
+        let (mut octets, shift) = (Octets([0; 32]), self.at % 8);
+        if let Some(source) = self.bytes.get(self.at / 8..).and_then(<[u8]>::first_chunk::<33>) {
+            let word = |at: usize| source[at..].first_chunk().map_or(0, |word| u64::from_be_bytes(*word));
+            for (index, out) in octets.0.as_chunks_mut().0.iter_mut().enumerate() {
+                *out = (word(8 * index) << shift | word(8 * index + 1) >> (8 - shift)).to_be_bytes();
+            }
+        }
+        octets
+    }
+
+    /// Section 7.1.1.
+    pub fn binary(&mut self, out: &mut Vec<u8>, limits: &Limits) -> Parsed<()> {
+        let length = self.length()?;
+        let end = out.len() + self.expect(length, 8, limits)?;
+        while out.len() < end {
+            let count = (end - out.len()).min(32);
+            out.extend_from_slice(&self.octets().0);
+            self.at += 8 * count;
+        }
+        out.truncate(end);
+        Ok(())
+    }
+
+    fn character(&mut self) -> Parsed<char> {
+        let (start, code) = (self.at, self.length()?);
+        match u32::try_from(code).ok().and_then(char::from_u32) {
+            Some(character) if chars::is_char(character) => Ok(character),
+            Some(character) => Err(Stop::Fault(start, chars::illegal(ErrorKind::Malformed, character))),
+            None => Err(fault(start, format_args!("0x{code:X} is not the number of a character"))),
+        }
+    }
+
+    /// Section 7.1.10, after the length. On failure some may have been appended.
+    #[inline(always)]
+    pub fn characters(&mut self, count: u64, out: &mut String, limits: &Limits) -> Parsed<()> {
+        let mut left = self.expect(count, 8, limits)?;
+        while left > 0 {
+            let mut octets = self.octets();
+            let unusual = scan::marks(&octets.0, |block| {
+                let spaces = scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n');
+                !(scan::at_most(block - Block::splat(0x20), 0x5F) | spaces)
+            });
+            let plain = (unusual.trailing_zeros() as usize).min(left);
+            octets.0.iter_mut().for_each(|byte| *byte &= 0x7F);
+            let end = out.len() + plain;
+            out.push_str(core::str::from_utf8(&octets.0).unwrap_or_default());
+            out.truncate(end);
+            (self.at, left) = (self.at + 8 * plain, left - plain);
+            if plain < 32 && left > 0 {
+                left = self.unusual_characters(left, out, limits)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Reads on until text is ASCII again. Returns how many are left.
+    #[inline(never)]
+    fn unusual_characters(&mut self, mut left: usize, out: &mut String, limits: &Limits) -> Parsed<usize> {
+        let mut plain = 0;
+        while left > 0 && plain < 3 {
+            let character = self.character()?;
+            out.push(character);
+            (left, plain) = (left - 1, if character.is_ascii() { plain + 1 } else { 0 });
+        }
+        self.expect(left as u64, 8, limits)
+    }
+
+    /// Section 7.1.10.1. `set` has `size` characters.
+    pub fn restricted(&mut self, count: u64, set: &str, size: u32, out: &mut String, limits: &Limits) -> Parsed<()> {
+        for _ in 0..self.expect(count, width(u64::from(size) + 1), limits)? {
+            let index = self.index(u64::from(size) + 1, "a character of a restricted set")? as usize;
+            let is_ascii = set.len() == size as usize;
+            let member =
+                if is_ascii { set.as_bytes().get(index).map(|&byte| byte.into()) } else { set.chars().nth(index) };
+            out.push(member.map_or_else(|| self.character(), Ok)?);
+        }
+        Ok(())
+    }
+
+    /// Section 7.1.10.
+    pub fn string(&mut self, out: &mut String, limits: &Limits) -> Parsed<()> {
+        let length = self.length()?;
+        self.characters(length, out, limits)
+    }
+}

@@ -1,0 +1,394 @@
+//! The EXI decoder: its state, and the loop that takes a step or reads more.
+
+mod bits;
+mod block;
+mod body;
+mod events;
+mod header;
+#[cfg(feature = "deflate")]
+mod inflater;
+mod input;
+mod scalars;
+mod start;
+mod table;
+mod tag;
+mod usual;
+mod values;
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use self::bits::Reader;
+use self::block::Block;
+pub(super) use self::body::Remark;
+use self::body::{Body, Item};
+use self::header::OptionsReader;
+use self::input::Input;
+use self::tag::Assembly;
+use self::usual::Usual;
+use super::schema::records::Production;
+use super::schema::terminal::Kind;
+use super::settings::Settings;
+use super::{Alignment, Options, Schema};
+use crate::error::{ErrorKind, Position, Result, error};
+use crate::event::tag_buffer::Stored;
+use crate::event::{self, Doctype, Event, Value};
+use crate::io::Source;
+use crate::io::parsed::{At, Parsed, Stop};
+use crate::notice::{NoticeKind, Notices};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Stage {
+    Header,
+    /// A body without blocks.
+    Stream,
+    NextBlock,
+    Structure,
+    Values,
+    Replay,
+    /// The document has ended, and it is not yet known whether the input has.
+    Tail,
+    Done,
+    Failed,
+}
+
+/// An event without its borrows, so that the loop that finds it may refill the window.
+#[derive(Clone, Copy, Debug)]
+#[repr(u32)]
+enum Step {
+    Start,
+    End,
+    /// A `Stored::Source` is in the value table.
+    Text(Stored),
+    /// It is described in [`State::markup`].
+    Markup,
+    Fragment,
+    Done,
+    /// No event, but progress.
+    Nothing,
+}
+
+struct State {
+    stage: Stage,
+    body: Body,
+    /// An event code that has been read, and an event whose value has not.
+    ahead: Option<Production>,
+    awaited: Option<Item>,
+    assembly: Assembly,
+    has_blocks: bool,
+    block: Block,
+    markup: (Kind, [u32; 5]),
+    doctype: Doctype,
+    spare_strings: Vec<String>,
+    has_root: bool,
+    has_doctype: bool,
+    notices: Notices,
+    /// Where the V2GTP header says that the stream ends.
+    frame_end: Option<u64>,
+    header_size: u64,
+    /// The header has options, and `body` is made for those or else for `given`.
+    has_options: bool,
+    is_set_up: bool,
+    options_reader: OptionsReader,
+    given: Settings,
+    no_schema: Option<Schema>,
+    built_in: Option<Schema>,
+    options: Options,
+}
+
+impl State {
+    /// Reads until there is an event. `done` follows the reader past all that need not be read again.
+    #[inline(always)]
+    fn stream(&mut self, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<Step> {
+        loop {
+            let (item, value) = if let Some(item) = self.awaited {
+                let (name, datatype) = match item {
+                    Item::Attribute(attribute, datatype) => (attribute.name, datatype),
+                    Item::Text { name, datatype } => (name, datatype),
+                    _ => (0, 0),
+                };
+                let value = self.body.value(name, datatype, reader, &mut self.assembly.tag)?;
+                *done = reader.at;
+                let Some(value) = value else { continue };
+                self.awaited = None;
+                (item, value)
+            } else {
+                let production = self.ahead.map_or_else(|| self.body.code(reader), Ok)?;
+                (self.ahead, *done) = (Some(production), reader.at);
+                // After SC the start of the element comes again, in a fragment of its own.
+                let is_between = self.body.nesting > 0 && self.body.now.grammars.depth() == 0;
+                if is_between {
+                    let is_start = matches!(production.kind(), Kind::Element | Kind::AnyElement);
+                    if if self.assembly.is_open { !is_start } else { production.kind() != Kind::EndDocument } {
+                        return Err(reader.fault(format_args!("a self-contained fragment is not just its element")));
+                    }
+                } else if !self.assembly.is_open {
+                    self.assembly.tag.clear_values();
+                    self.body.now.values.arena.tidy();
+                } else if !production.kind().is_part_of_tag() {
+                    return self.finish_tag(reader.at).at(reader.at);
+                }
+                let item = self.body.item(production, reader, &mut self.assembly.tag)?;
+                (self.ahead, *done) = (None, reader.at);
+                if let Item::Attribute(..) | Item::Text { .. } = item {
+                    self.awaited = Some(item);
+                    continue;
+                }
+                (item, Stored::default())
+            };
+            match self.take(item, value).at(reader.at.saturating_sub(1))? {
+                Step::Nothing if self.stage == Stage::Stream => {}
+                step => return Ok(step),
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn replay(&mut self, at: usize) -> Result<Step> {
+        while self.stage == Stage::Replay {
+            match self.block.next_is_part_of_tag() {
+                None => self.stage = Stage::NextBlock,
+                Some(false) if self.assembly.is_open => return self.finish_tag(at),
+                _ => {
+                    let (item, value) = self.block.replay();
+                    let step = self.take(item, value)?;
+                    if !matches!(step, Step::Nothing) {
+                        return Ok(step);
+                    }
+                }
+            }
+        }
+        Ok(Step::Nothing)
+    }
+
+    fn read_block(&mut self, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<Step> {
+        if self.stage == Stage::NextBlock {
+            self.block.begin(self.assembly.has_prefixes);
+            if !self.assembly.is_open {
+                self.body.now.values.arena.tidy();
+            }
+            self.stage = Stage::Structure;
+        }
+        if self.stage == Stage::Structure {
+            self.block.read_structure(&mut self.body, reader, done)?;
+            self.stage = Stage::Values;
+        }
+        self.block.read_values(&mut self.body, reader, done)?;
+        self.stage = Stage::Replay;
+        Ok(Step::Nothing)
+    }
+}
+
+/// Reads EXI. There is an example [above](super).
+pub struct Decoder {
+    /// Nothing is under way inside the root element, so the [usual](Self::usual) short cuts apply.
+    is_between_events: bool,
+    input: Input,
+    state: State,
+}
+
+impl Decoder {
+    /// A decoder at the start of a stream.
+    pub fn new(options: Options) -> Self {
+        let (given, no_schema) = (Settings::for_reading(&options), options.schema.is_none().then(Schema::none));
+        let schema = options.schema.iter().chain(&no_schema).next().cloned().unwrap_or_else(Schema::none);
+        let state = State {
+            stage: Stage::Header,
+            body: Body::new(schema, given.clone(), options.limits),
+            ahead: None,
+            awaited: None,
+            assembly: Assembly::default(),
+            has_blocks: false,
+            block: Block::default(),
+            markup: (Kind::Comment, [0; 5]),
+            doctype: Doctype::default(),
+            spare_strings: Vec::new(),
+            has_root: false,
+            has_doctype: false,
+            notices: Notices::default(),
+            frame_end: None,
+            header_size: 0,
+            has_options: false,
+            is_set_up: false,
+            options_reader: OptionsReader::default(),
+            given,
+            no_schema,
+            built_in: None,
+            options,
+        };
+        let mut decoder = Self { is_between_events: false, input: Input::default(), state };
+        decoder.input.reset();
+        decoder
+    }
+
+    /// The options in force, in words, from the first event on.
+    pub fn description(&self) -> impl fmt::Display {
+        let body = &self.state.body;
+        alloc::format!("{}, {}", if body.schema.0.is_informed { "with a schema" } else { "no schema" }, body.settings)
+    }
+
+    pub(super) fn traced(options: Options) -> Self {
+        let mut decoder = Self::new(options);
+        (decoder.state.body.trace, decoder.input.inflated) = (Some(Vec::new()), Some(Vec::new()));
+        decoder
+    }
+
+    pub(super) fn header_size(&self) -> u64 {
+        self.state.header_size
+    }
+
+    /// All the remarks, and if the body is compressed, what it has been inflated to.
+    pub(super) fn into_trace(self) -> (Vec<Remark>, Vec<u8>) {
+        (self.state.body.trace.unwrap_or_default(), self.input.inflated.unwrap_or_default())
+    }
+
+    #[inline(always)]
+    fn step(&mut self, source: &mut dyn Source) -> Parsed<Step> {
+        let (state, input) = (&mut self.state, &mut self.input);
+        let (mut reader, mut done) = (input.reader(), input.at);
+        let outcome = match state.stage {
+            _ if input.starved => Err(Stop::Incomplete),
+            Stage::Stream => state.stream(&mut reader, &mut done),
+            Stage::Replay => state.replay(done).at(done),
+            Stage::NextBlock | Stage::Structure | Stage::Values => state.read_block(&mut reader, &mut done),
+            Stage::Header => {
+                let step = state.header(&mut reader)?;
+                (input.at, input.is_aligned) = (reader.at, state.body.settings.alignment != Alignment::Bit);
+                if state.body.settings.alignment == Alignment::Compression {
+                    input.start_inflating();
+                }
+                (state.body.discarded, state.body.compressed_offset) = (input.discarded, input.compressed_offset());
+                return Ok(step);
+            }
+            Stage::Tail => return self.tail(source),
+            Stage::Done => Ok(Step::Done),
+            Stage::Failed => Err(Stop::Fault(done, error!(InvalidEvent, "the decoder has met an error: reset it"))),
+        };
+        input.at = done;
+        outcome
+    }
+
+    fn tail(&mut self, source: &mut dyn Source) -> Parsed<Step> {
+        let (state, input) = (&mut self.state, &mut self.input);
+        input.stop_inflating(source).at(input.at)?;
+        input.at = input.at.next_multiple_of(8);
+        let offset = input.position(input.at).offset;
+        // Some cars send a zero byte after the stream. In a frame there is no need to wait for the input to end.
+        let rest = input.rest();
+        let is_settled =
+            input.ended || !matches!(rest, [] | [0]) || state.frame_end == Some(offset + rest.len() as u64);
+        if !is_settled {
+            return Err(Stop::Incomplete);
+        } else if let Some(end) =
+            state.frame_end.filter(|&end| end < offset || (input.ended && end > offset + rest.len() as u64))
+        {
+            let error =
+                error!(Malformed, "the V2GTP header gives {} bytes, and the stream has {}", end - 8, offset - 8);
+            return Err(Stop::Fault(input.at, error));
+        } else if !matches!(rest, [] | [0]) {
+            state.notices.add_example(NoticeKind::TrailingBytes, format_args!("from byte {offset}"));
+        }
+        state.stage = Stage::Done;
+        Ok(Step::Done)
+    }
+
+    /// Reads more if that is what `stop` asks for, and else gives its error.
+    #[inline]
+    fn recover(&mut self, stop: Stop, source: &mut dyn Source) -> Result<()> {
+        let (input, body) = (&mut self.input, &mut self.state.body);
+        match stop {
+            Stop::Fault(bit, error) => Err(error.at(input.position(bit))),
+            Stop::Incomplete if input.ended => {
+                let message = match self.state.stage {
+                    Stage::Header if input.rest().is_empty() => "the input is empty",
+                    Stage::Header => "the input ends inside the header",
+                    _ => "the input ends before the document does",
+                };
+                Err(error!(Truncated, "{message}").at(input.end_position()))
+            }
+            Stop::Incomplete => {
+                let inflated = input.refill(source);
+                (body.discarded, body.compressed_offset) = (input.discarded, input.compressed_offset());
+                match inflated? {
+                    0 => Ok(()),
+                    inflated => body.charge(inflated, 0).map_err(|error| error.at(input.end_position())),
+                }
+            }
+        }
+    }
+
+    #[inline(never)]
+    fn any_step(&mut self, source: &mut dyn Source) -> Result<Step> {
+        self.is_between_events = false;
+        let step = loop {
+            match self.step(source).or_else(|stop| self.recover(stop, source).map(|()| Step::Nothing)) {
+                Ok(Step::Nothing) => {}
+                Ok(step) => break step,
+                Err(error) if error.kind() == ErrorKind::NeedInput => return Err(error),
+                Err(error) => {
+                    let is_in_body = !matches!(self.state.stage, Stage::Header | Stage::Failed);
+                    (self.state.stage, self.input.starved) = (Stage::Failed, false);
+                    return Err(if is_in_body { self.state.with_advice(error) } else { error });
+                }
+            }
+        };
+        let state = &self.state;
+        self.is_between_events = state.stage == Stage::Stream && state.body.nesting == 0 && state.body.trace.is_none();
+        Ok(step)
+    }
+}
+
+impl Default for Decoder {
+    fn default() -> Self {
+        Self::new(Options::default())
+    }
+}
+
+impl fmt::Debug for Decoder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Decoder").field("options", &self.state.options).finish_non_exhaustive()
+    }
+}
+
+impl event::Decoder for Decoder {
+    #[inline(always)]
+    fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
+        let step = match if self.is_between_events { self.usual() } else { None } {
+            Some(Usual::Start) => Step::Start,
+            Some(Usual::End) => return Ok(Some(Event::End)),
+            Some(Usual::Integer(value)) => return Ok(Some(Event::Text(Value::Integer(value)))),
+            Some(Usual::Boolean(value)) => return Ok(Some(Event::Text(Value::Boolean(value)))),
+            Some(Usual::Item(item)) => return Ok(Some(Event::text(self.state.body.schema.0.item(item)))),
+            Some(Usual::Text(value)) => Step::Text(value),
+            None => self.any_step(source)?,
+        };
+        let (state, table) = (&self.state, self.state.body.now.values.arena.text.as_str());
+        Ok(Some(match step {
+            Step::Start => Event::Start(state.assembly.tag.element(table)),
+            Step::End => Event::End,
+            Step::Text(value) => Event::Text(state.store().value(value, table)),
+            Step::Markup => state.markup_event(),
+            Step::Fragment => Event::Fragment,
+            Step::Done | Step::Nothing => return Ok(None),
+        }))
+    }
+
+    fn position(&self) -> Position {
+        self.input.position(self.input.at)
+    }
+
+    fn notices(&self) -> &Notices {
+        &self.state.notices
+    }
+
+    #[inline]
+    fn reset(&mut self) {
+        let state = &mut self.state;
+        self.input.reset();
+        state.assembly.reset();
+        state.notices.clear();
+        (state.stage, state.ahead, state.awaited, self.is_between_events) = (Stage::Header, None, None, false);
+        (state.has_root, state.has_doctype) = (false, false);
+    }
+}

@@ -1,0 +1,83 @@
+//! The value partitions, as a decoder needs them: from identifiers to text (section 7.3.3).
+
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+use crate::event::tag_buffer::Span;
+use crate::exi::arena::{Arena, Place};
+use crate::exi::by_name::ByName;
+use crate::exi::settings::Settings;
+
+#[derive(Debug, Default)]
+struct Local {
+    /// Identifiers below this have been taken away.
+    retired: u64,
+    values: VecDeque<Place>,
+}
+
+#[derive(Debug)]
+pub struct ValueTable {
+    pub arena: Arena,
+    global: Vec<Place>,
+    /// For each global identifier, the place of its local partition. Kept only if values can be replaced.
+    owners: Vec<u32>,
+    locals: ByName<Local>,
+}
+
+impl ValueTable {
+    pub fn new(settings: &Settings) -> Self {
+        Self { arena: Arena::new(settings), global: Vec::new(), owners: Vec::new(), locals: ByName::default() }
+    }
+
+    #[inline]
+    pub fn reset(&mut self) {
+        self.arena.reset();
+        self.global.clear();
+        self.owners.clear();
+        self.locals.clear();
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.arena.text.len() + 2 * size_of::<Place>() * self.global.len()
+    }
+
+    #[inline(always)]
+    pub fn global_count(&self) -> u64 {
+        self.global.len() as u64
+    }
+
+    #[inline(always)]
+    pub fn global(&self, id: u64) -> Span {
+        self.arena.span(self.global[id as usize])
+    }
+
+    /// How many identifiers the partition of `name` has given out, and how to look one up.
+    #[inline(always)]
+    pub fn local(&self, name: u32) -> (u64, impl Fn(u64) -> Option<Span>) {
+        let local = self.locals.get(name);
+        let count = local.map_or(0, |local| local.retired + local.values.len() as u64);
+        (count, move |id: u64| Some(self.arena.span(*local?.values.get(id.checked_sub(local?.retired)? as usize)?)))
+    }
+
+    /// Adds the text from `start` to the end of the arena.
+    #[inline(always)]
+    pub fn add(&mut self, name: u32, start: usize) -> Span {
+        let (place, id) = self.arena.close(start);
+        let owner = self.locals.place(name, |local| {
+            local.retired = 0;
+            local.values.clear();
+        });
+        self.locals[owner].values.push_back(place);
+        if let Some(old) = self.global.get_mut(id) {
+            self.arena.retire(core::mem::replace(old, place));
+            let old_owner = &mut self.locals[core::mem::replace(&mut self.owners[id], owner as u32) as usize];
+            old_owner.values.pop_front();
+            old_owner.retired += 1;
+        } else {
+            self.global.push(place);
+            self.owners.extend(self.arena.is_bounded().then_some(owner as u32));
+        }
+        self.arena.span(place)
+    }
+}

@@ -1,0 +1,155 @@
+//! Gathers the values of a block by channel, and writes them after its structure (section 9).
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::body::Body;
+use crate::error::Result;
+use crate::event::chars;
+use crate::exi::SMALL_CHANNEL;
+use crate::exi::by_name::ByName;
+use crate::exi::schema::records::NONE;
+
+/// What an event may take in a decoder's block, beside its text.
+const EVENT_SIZE: usize = 64;
+/// Bytes passed on at a time.
+pub const CHUNK: usize = 32 << 10;
+
+/// Strings wait as text, since the string table sees them in the order of the channels.
+#[derive(Debug, Default)]
+struct Channel {
+    /// A length in `text` and a datatype, or a length in `bytes` and [`NONE`].
+    parts: Vec<(u32, u32)>,
+    text: String,
+    bytes: Vec<u8>,
+    count: u32,
+}
+
+#[derive(Debug, Default)]
+pub struct Blocks {
+    /// The stream, as far as it is complete.
+    pub out: Vec<u8>,
+    pub is_compressed: bool,
+    /// Expansion that the compressed data do not yet make up for.
+    pub owed: usize,
+    #[cfg(feature = "deflate")]
+    pub deflater: Option<super::deflater::Deflater>,
+    channels: ByName<Channel>,
+    value_count: u32,
+    size: usize,
+}
+
+impl Blocks {
+    pub fn new(is_compressed: bool) -> Self {
+        Self { is_compressed, ..Self::default() }
+    }
+
+    pub fn reset(&mut self, header: &mut Vec<u8>) {
+        self.out.clear();
+        self.out.append(header);
+        self.channels.clear();
+        (self.owed, self.value_count, self.size) = (0, 0, 0);
+        #[cfg(feature = "deflate")]
+        self.deflater.iter_mut().for_each(|deflater| deflater.is_inside_stream = false);
+    }
+
+    #[inline(always)]
+    fn channel(&mut self, name: u32) -> &mut Channel {
+        let place = self.channels.place(name, |channel| {
+            channel.parts.clear();
+            channel.text.clear();
+            channel.bytes.clear();
+            channel.count = 0;
+        });
+        &mut self.channels[place]
+    }
+}
+
+impl Body {
+    #[inline(always)]
+    pub fn count_event(&mut self) -> Result<()> {
+        let Some(blocks) = &mut self.blocks else { return Ok(()) };
+        blocks.size += EVENT_SIZE;
+        self.limits.check_retained(blocks.size + 2 * self.writer.bytes.len())
+    }
+
+    /// Moves what has been written from `start` on into a channel.
+    pub fn divert(&mut self, name: u32, start: usize) {
+        if let Some(blocks) = &mut self.blocks {
+            let length = self.writer.bytes.len() - start;
+            let channel = blocks.channel(name);
+            channel.parts.push((length as u32, NONE));
+            channel.bytes.extend(self.writer.bytes.drain(start..));
+            blocks.size += 8 * length;
+        }
+    }
+
+    #[inline(always)]
+    pub fn defer(&mut self, name: u32, datatype: u32, text: &str) -> Result<()> {
+        if let Some(blocks) = &mut self.blocks {
+            let channel = blocks.channel(name);
+            channel.parts.push((text.len() as u32, datatype));
+            channel.text.push_str(text);
+            blocks.size += text.len();
+        }
+        chars::check_text(text)
+    }
+
+    #[inline(always)]
+    pub fn count_value(&mut self, name: u32) -> Result<()> {
+        self.count_event()?;
+        let Some(blocks) = &mut self.blocks else { return Ok(()) };
+        blocks.channel(name).count += 1;
+        blocks.value_count += 1;
+        if blocks.value_count == self.settings.block_size { self.write_block() } else { Ok(()) }
+    }
+
+    /// Section 9.3.
+    #[inline(never)]
+    pub fn write_block(&mut self) -> Result<()> {
+        let Some(blocks) = &mut self.blocks else { return Ok(()) };
+        let (mut channels, count) = (core::mem::take(&mut blocks.channels), blocks.value_count);
+        (blocks.value_count, blocks.size) = (0, 0);
+        if count > SMALL_CHANNEL {
+            self.pass_on(true)?;
+        }
+        for place in (0..channels.count()).filter(|&place| channels[place].count <= SMALL_CHANNEL) {
+            self.write_channel(channels.name_at(place), &channels[place])?;
+        }
+        self.pass_on(true)?;
+        for place in (0..channels.count()).filter(|&place| channels[place].count > SMALL_CHANNEL) {
+            self.write_channel(channels.name_at(place), &channels[place])?;
+            self.pass_on(true)?;
+        }
+        channels.clear();
+        self.blocks.iter_mut().for_each(|blocks| core::mem::swap(&mut blocks.channels, &mut channels));
+        Ok(())
+    }
+
+    fn write_channel(&mut self, name: u32, channel: &Channel) -> Result<()> {
+        let (mut text, mut bytes) = (channel.text.as_str(), channel.bytes.as_slice());
+        for &(length, datatype) in &channel.parts {
+            if datatype == NONE {
+                self.writer.bytes.extend_from_slice(bytes.split_off(..length as usize).unwrap_or_default());
+            } else {
+                let value;
+                (value, text) = text.split_at(length as usize);
+                self.string(name, datatype, value)?;
+            }
+            if self.writer.bytes.len() >= CHUNK {
+                self.pass_on(false)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn pass_on(&mut self, ends_stream: bool) -> Result<()> {
+        #[cfg(feature = "deflate")]
+        if self.blocks.as_ref().is_some_and(|blocks| blocks.is_compressed) {
+            return self.deflate(ends_stream);
+        }
+        _ = ends_stream;
+        self.blocks.iter_mut().for_each(|blocks| blocks.out.append(&mut self.writer.bytes));
+        Ok(())
+    }
+}

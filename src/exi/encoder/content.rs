@@ -1,0 +1,328 @@
+//! Text, which is gathered until its end is known, and the markup that may stand in it.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+
+use super::body::Body;
+use crate::error::{Quoted, Result};
+use crate::event::structure::check_doctype;
+use crate::event::{Doctype, Event, Value, chars};
+use crate::exi::schema::datatype::{Form, UNTYPED};
+use crate::exi::schema::terminal::Kind;
+use crate::notice::NoticeKind;
+
+/// What follows a text.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Next {
+    Start,
+    End,
+    Markup,
+    /// More of it, since it is too long to hold.
+    More,
+}
+
+/// The content that has not been written: `text`, and then at most one typed value.
+#[derive(Debug, Default)]
+pub struct Pending {
+    is_any: bool,
+    text: String,
+    scalar: Option<Value<'static>>,
+    bytes: Vec<u8>,
+    is_hex: bool,
+    /// The last tag was an end tag, and some text has been written since the last tag.
+    after_sibling: bool,
+    after_text: bool,
+    /// The depths at which `xml:space` has changed, so an odd number of them means `preserve`.
+    space_changes: Vec<usize>,
+}
+
+impl Pending {
+    #[inline]
+    pub fn reset(&mut self) {
+        self.clear();
+        self.space_changes.clear();
+    }
+
+    #[inline(always)]
+    fn clear(&mut self) {
+        self.text.clear();
+        self.bytes.clear();
+        (self.is_any, self.scalar) = (false, None);
+    }
+
+    #[inline]
+    pub fn preserves_space(&self) -> bool {
+        self.space_changes.len() % 2 == 1
+    }
+
+    #[inline]
+    pub fn note_space(&mut self, preserves: Option<bool>, depth: usize) {
+        if preserves == Some(!self.preserves_space()) {
+            self.space_changes.push(depth);
+        }
+    }
+
+    /// Turns the typed value into text, except its last `kept` bytes.
+    #[inline(never)]
+    fn spell_out(&mut self, kept: usize) {
+        let bytes = &self.bytes[..self.bytes.len() - kept];
+        let _ = write!(
+            self.text,
+            "{}",
+            self.scalar.take().unwrap_or(if self.is_hex { Value::Hex(bytes) } else { Value::Bytes(bytes) })
+        );
+        self.bytes.drain(..self.bytes.len() - kept);
+    }
+
+    #[inline(always)]
+    fn is_typed(&self) -> bool {
+        self.scalar.is_some() || !self.bytes.is_empty()
+    }
+}
+
+impl Body {
+    #[inline(always)]
+    pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
+        match event {
+            Event::Text(value) => self.gather(value),
+            Event::Start(element) => {
+                if self.pending.is_any {
+                    self.write_pending(Next::Start)?;
+                }
+                (self.pending.after_sibling, self.pending.after_text) = (false, false);
+                self.start_tag(element)
+            }
+            Event::End => {
+                if self.pending.is_any {
+                    self.write_pending(Next::End)?;
+                }
+                (self.pending.after_sibling, self.pending.after_text) = (true, false);
+                self.pending.space_changes.pop_if(|depth| *depth == self.depth);
+                self.end_tag()
+            }
+            _ => self.markup(event),
+        }
+    }
+
+    #[inline(always)]
+    fn gather(&mut self, value: &Value<'_>) -> Result<()> {
+        let pending = &mut self.pending;
+        match *value {
+            Value::Text(text) if !pending.is_any && text.len() <= self.limits.value_length() => {
+                pending.text.push_str(text)
+            }
+            Value::Integer(number) if !pending.is_any => pending.scalar = Some(Value::Integer(number)),
+            Value::Boolean(truth) if !pending.is_any => pending.scalar = Some(Value::Boolean(truth)),
+            _ => return self.gather_any(*value),
+        }
+        pending.is_any = true;
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn gather_any(&mut self, value: Value<'_>) -> Result<()> {
+        let (pending, limit) = (&mut self.pending, self.limits.value_length());
+        let is_hex = matches!(value, Value::Hex(_));
+        if pending.scalar.is_some()
+            || (pending.is_typed() && (is_hex != pending.is_hex || !matches!(value, Value::Bytes(_) | Value::Hex(_))))
+        {
+            pending.spell_out(0);
+        }
+        match value {
+            Value::Text(text) => pending.text.push_str(text),
+            Value::Bytes(bytes) | Value::Hex(bytes) => {
+                pending.bytes.extend_from_slice(bytes);
+                pending.is_hex = is_hex;
+                if !pending.text.is_empty() || pending.bytes.len() > limit / 2 {
+                    pending.spell_out(pending.bytes.len() % 3);
+                }
+            }
+            Value::Decimal(number) if !pending.is_any => pending.scalar = Some(number.into()),
+            other => _ = write!(pending.text, "{other}"),
+        }
+        pending.is_any = true;
+        self.cut_long_text()
+    }
+
+    /// A decoder holds each value whole, so long text is written as several.
+    fn cut_long_text(&mut self) -> Result<()> {
+        let limit = self.limits.value_length();
+        if self.pending.text.len() <= limit {
+            return Ok(());
+        } else if self.settings.strict || self.policy.is_canonical || limit < 4 {
+            return self.limits.check_value(self.pending.text.len());
+        }
+        let mut text = core::mem::take(&mut self.pending.text);
+        let mut done = 0;
+        while text.len() - done > limit {
+            let end = (0..=done + limit).rfind(|&end| text.is_char_boundary(end)).unwrap_or(done);
+            self.decide(text[done..end].into(), Next::More)?;
+            done = end;
+        }
+        text.drain(..done);
+        self.pending.text = text;
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn write_pending(&mut self, next: Next) -> Result<()> {
+        if let Some(scalar) = self.pending.scalar.take() {
+            self.pending.is_any = false;
+            return self.decide(scalar, next);
+        } else if !self.pending.bytes.is_empty() {
+            return self.write_pending_bytes(next);
+        }
+        let text = core::mem::take(&mut self.pending.text);
+        let outcome = if text.is_empty() { Ok(()) } else { self.decide(Value::Text(&text), next) };
+        self.pending.text = text;
+        self.pending.clear();
+        outcome
+    }
+
+    #[inline(never)]
+    fn write_pending_bytes(&mut self, next: Next) -> Result<()> {
+        if !self.pending.text.is_empty() {
+            self.pending.spell_out(0);
+            return self.cut_long_text().and_then(|()| self.write_pending(next));
+        }
+        let bytes = core::mem::take(&mut self.pending.bytes);
+        let outcome = self.decide(if self.pending.is_hex { Value::Hex(&bytes) } else { Value::Bytes(&bytes) }, next);
+        self.pending.bytes = bytes;
+        self.pending.clear();
+        outcome
+    }
+
+    #[inline(always)]
+    fn decide(&mut self, value: Value<'_>, next: Next) -> Result<()> {
+        if let Value::Text(text) = value
+            && (self.policy.tidies_space || self.settings.strict)
+            && text.as_bytes().first().is_some_and(|&first| first <= b' ')
+            && chars::leading_space(text) == text.len()
+            && self.is_layout(next)
+        {
+            return Ok(());
+        }
+        let is_whole =
+            !core::mem::replace(&mut self.pending.after_text, true) && matches!(next, Next::Start | Next::End);
+        self.text(value, is_whole)
+    }
+
+    /// Whether white space that stands alone is dropped (Canonical EXI, section 4.3.2).
+    fn is_layout(&mut self, next: Next) -> bool {
+        let choices = self.now.grammars.choices();
+        let last = choices.get(choices.declared.len().wrapping_sub(1)).filter(|_| !choices.is_learning);
+        match last.filter(|last| last.kind() == Kind::Text) {
+            Some(text) if text.target != UNTYPED => false,
+            None if self.settings.strict && !choices.is_learning => true,
+            _ => {
+                let pending = &self.pending;
+                let is_between_elements = next == Next::Start || (pending.after_sibling && next != Next::More);
+                self.policy.tidies_space && is_between_elements && !pending.after_text && !pending.preserves_space()
+            }
+        }
+    }
+
+    /// Writes a CH event. A part of a value is typed only if it reads back the same: `1.` and `5` are not `1.0` and `5`.
+    #[inline(always)]
+    pub fn text(&mut self, value: Value<'_>, is_whole: bool) -> Result<()> {
+        let (name, found) = (self.now.grammars.top.name, self.find(Kind::Text.of(0)));
+        if let Some(found) = found.filter(|found| is_whole || self.keeps_spelling(found.1.target, value)) {
+            let (mark, production) = (self.writer.mark(), self.declared(found)?);
+            if self.value(name, production.target, value)? {
+                self.now.grammars.advance(production.next);
+                return Ok(());
+            }
+            self.writer.go_back(mark);
+        }
+        self.untyped_text(found.map(|found| found.1.target), value)
+    }
+
+    #[inline(never)]
+    fn keeps_spelling(&self, datatype: u32, value: Value<'_>) -> bool {
+        let datatype = self.schema.0.datatypes.get(self.representations.of(datatype));
+        let Some(text) = value.as_text() else { return false };
+        match datatype.form() {
+            Form::String => super::values::is_normal(text, datatype.spacing()),
+            Form::Boolean => matches!(text, "true" | "false"),
+            Form::Integer | Form::Unsigned | Form::Bounded => {
+                text == "0" || (!text.starts_with('0') && text.bytes().all(|byte| byte.is_ascii_digit()))
+            }
+            Form::Enumeration => (datatype.start..datatype.end).any(|item| self.schema.0.item(item) == text),
+            _ => false,
+        }
+    }
+
+    #[inline(never)]
+    fn untyped_text(&mut self, datatype: Option<u32>, value: Value<'_>) -> Result<()> {
+        let Some(production) = self.undeclared(Kind::Text) else {
+            return Err(datatype
+                .map_or_else(|| self.unexpected(format_args!("text")), |datatype| self.unfit(None, datatype, value)));
+        };
+        self.now.grammars.content(production, &self.limits)?;
+        self.value(self.now.grammars.top.name, UNTYPED, value).map(drop)
+    }
+
+    #[inline(never)]
+    fn markup(&mut self, event: &Event<'_>) -> Result<()> {
+        let preserve = self.settings.preserve;
+        let (is_kept, notice, kind, strings): (_, _, _, &[&str]) = match *event {
+            Event::Comment(text) => (preserve.comments, NoticeKind::Comment, Kind::Comment, &[text]),
+            Event::Instruction { target, data } => {
+                (preserve.pis, NoticeKind::Instruction, Kind::Instruction, &[target, data])
+            }
+            Event::EntityReference { name, .. } => {
+                (preserve.dtd, NoticeKind::EntityReference, Kind::Reference, &[name])
+            }
+            Event::Doctype(doctype) if preserve.dtd => return self.doctype(doctype),
+            Event::Doctype(_) => (false, NoticeKind::Doctype, Kind::Doctype, &[]),
+            Event::StartCData => (false, NoticeKind::CData, Kind::Text, &[]),
+            _ => return Ok(()),
+        };
+        if !is_kept {
+            // An unread entity is content, which nobody asks to lose.
+            if self.policy.reports_drops || kind == Kind::Reference || (kind == Kind::Text && preserve.lexical) {
+                self.notices.add(notice);
+            }
+            return Ok(());
+        } else if self.pending.is_any {
+            self.write_pending(if kind == Kind::Reference { Next::More } else { Next::Markup })?;
+        }
+        self.pending.after_text |= kind == Kind::Reference;
+        self.markup_event(kind, notice, strings)
+    }
+
+    fn markup_event(&mut self, kind: Kind, notice: NoticeKind, strings: &[&str]) -> Result<()> {
+        let Some(production) = self.undeclared(kind.min(Kind::Comment)) else {
+            self.notices.add(notice);
+            return Ok(());
+        };
+        if kind >= Kind::Comment && self.settings.preserve.comments && self.settings.preserve.pis {
+            self.writer.boolean(kind == Kind::Instruction);
+        }
+        for text in strings {
+            self.limits.check_value(text.len())?;
+            self.writer.string(text, 0);
+        }
+        self.now.grammars.advance(production.next);
+        self.count_event()
+    }
+
+    fn doctype(&mut self, doctype: &Doctype) -> Result<()> {
+        check_doctype(doctype)?;
+        let [public, system] = [&doctype.id.public, &doctype.id.system].map(Option::as_deref);
+        if public == Some("") || (system == Some("") && public.is_none()) {
+            self.notices.add_example(NoticeKind::Spelling, Quoted(&doctype.name));
+        }
+        self.with_scratch(0, |body, subset| {
+            subset.clear();
+            doctype.write_subset(subset)?;
+            chars::check_text(subset)?;
+            body.markup_event(
+                Kind::Doctype,
+                NoticeKind::Doctype,
+                &[&doctype.name, public.unwrap_or(""), system.unwrap_or(""), subset],
+            )
+        })
+    }
+}

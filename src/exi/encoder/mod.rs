@@ -1,0 +1,120 @@
+//! The EXI encoder: checks events, and passes them to the body.
+
+mod attributes;
+mod bits;
+mod block;
+mod body;
+mod content;
+#[cfg(feature = "deflate")]
+mod deflater;
+mod header;
+mod names;
+pub(super) mod scalars;
+mod table;
+mod tag;
+mod values;
+
+use self::bits::Writer;
+use self::body::Body;
+use super::settings::Settings;
+use super::{Options, Schema};
+use crate::error::{Error, Result};
+use crate::event::structure::Structure;
+use crate::event::whitespace::{Verdict, WhitespaceFilter};
+use crate::event::{self, Event, Whitespace};
+use crate::io::{Output, Sink};
+use crate::notice::Notices;
+
+/// Writes EXI. There is an example [above](super).
+#[derive(Debug)]
+pub struct Encoder {
+    structure: Structure,
+    filter: WhitespaceFilter,
+    whitespace: Whitespace,
+    /// Or what is wrong with the options.
+    header: Result<Writer>,
+    body: Body,
+}
+
+impl Encoder {
+    /// An encoder at the start of a stream. If the options fail [`Options::check`], so does every event.
+    pub fn new(options: Options) -> Self {
+        let settings = Settings::for_writing(&options);
+        let mut encoder = Self {
+            structure: Structure::default(),
+            filter: WhitespaceFilter::default(),
+            whitespace: options.whitespace.unwrap_or_default(),
+            header: options.check().and_then(|()| header::write(&settings, &options)),
+            body: Body::new(options.schema.clone().unwrap_or_else(Schema::none), settings, &options),
+        };
+        event::Encoder::reset(&mut encoder);
+        encoder
+    }
+
+    #[inline(always)]
+    fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
+        let limits = &self.body.limits;
+        self.structure.accept(event, limits).map_err(|error| self.explain(error))?;
+        match self.filter.glance(event, limits)? {
+            Verdict::Pass => self.body.write(event)?,
+            Verdict::Held => {}
+            Verdict::Involved => self.filter.involved(event, &{ *limits }, &mut |event| self.body.write(event))?,
+        }
+        if self.body.blocks.as_ref().map_or(&self.body.writer.bytes, |blocks| &blocks.out).len() >= Output::BLOCK {
+            self.flush(sink)?;
+        }
+        Ok(())
+    }
+
+    /// With faulty options no event is accepted.
+    #[cold]
+    fn explain(&self, error: Error) -> Error {
+        self.header.as_ref().err().map_or(error, |fault| Error::new(fault.kind(), fault.message()))
+    }
+
+    #[inline(never)]
+    fn flush(&mut self, sink: &mut dyn Sink) -> Result<u64> {
+        let body = &mut self.body;
+        let ready = body.blocks.as_mut().map_or(&mut body.writer.bytes, |blocks| &mut blocks.out);
+        sink.write(ready)?;
+        body.flushed += ready.len() as u64;
+        ready.clear();
+        Ok(body.flushed)
+    }
+}
+
+impl Default for Encoder {
+    fn default() -> Self {
+        Self::new(Options::default())
+    }
+}
+
+impl event::Encoder for Encoder {
+    #[inline(always)]
+    fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
+        let outcome = self.write(event, sink);
+        self.structure.guard(outcome)
+    }
+
+    fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
+        self.structure.finish().map_err(|error| self.explain(error))?;
+        self.body.end_document()?;
+        if self.body.blocks.is_some() {
+            self.body.write_block()?;
+        }
+        self.flush(sink)
+    }
+
+    fn notices(&self) -> &Notices {
+        &self.body.notices
+    }
+
+    fn reset(&mut self) {
+        self.structure = if self.body.settings.fragment { Structure::fragment() } else { Structure::default() };
+        self.filter.reset(self.whitespace);
+        match &self.header {
+            Ok(header) => self.body.reset(header),
+            Err(_) => _ = self.structure.finish(),
+        }
+    }
+}

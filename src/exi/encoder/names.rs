@@ -1,0 +1,214 @@
+//! Finds names in the string table, and writes them (sections 7.1.7, 7.3.2 and 7.3.3).
+
+use alloc::vec::Vec;
+
+use super::body::Body;
+use crate::error::Result;
+use crate::event::{Name, Namespace};
+use crate::exi::names::{INITIAL_PREFIXES, LONGEST_FREE_NAME};
+use crate::exi::schema::records::Production;
+use crate::exi::schema::terminal::Kind;
+use crate::io::interner::Interner;
+
+#[derive(Clone, Copy)]
+enum Partition {
+    Uris,
+    Locals(u32),
+    Prefixes(u32),
+}
+
+/// From text to the numbers of what a stream has added.
+#[derive(Debug, Default)]
+pub struct NameIndex {
+    keys: Interner,
+    numbers: Vec<u32>,
+    key: Vec<u8>,
+}
+
+impl NameIndex {
+    #[inline]
+    pub fn clear(&mut self) {
+        if !self.numbers.is_empty() {
+            self.keys.truncate(0);
+            self.numbers.clear();
+        }
+    }
+
+    fn set_key(&mut self, partition: Partition, text: &str) {
+        let lead = match partition {
+            Partition::Uris => u32::MAX,
+            Partition::Locals(uri) => uri << 1,
+            Partition::Prefixes(uri) => uri << 1 | 1,
+        };
+        self.key.clear();
+        self.key.extend(lead.to_le_bytes());
+        self.key.extend_from_slice(text.as_bytes());
+    }
+
+    fn find(&mut self, partition: Partition, text: &str) -> Option<u32> {
+        self.set_key(partition, text);
+        self.keys.find(&self.key).ok().map(|key| self.numbers[key as usize])
+    }
+
+    fn add(&mut self, partition: Partition, text: &str, number: u32) -> u32 {
+        self.set_key(partition, text);
+        self.keys.push(&self.key);
+        self.numbers.push(number);
+        number
+    }
+}
+
+/// A name that is in the table, and if prefixes are kept, whose prefix is declared.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Known {
+    /// Of the context that this holds in, or [`ANY_CONTEXT`].
+    stamp: u64,
+    scope_version: u64,
+    pub name: u32,
+    uri: u32,
+    /// The compact identifier.
+    prefix: u32,
+}
+
+const ANY_CONTEXT: u64 = u64::MAX;
+
+/// A name in parts, which need not be a legal one.
+#[derive(Clone, Copy)]
+pub struct Parts<'a> {
+    pub namespace: Namespace<'a>,
+    pub local: &'a str,
+    /// Its numbers, as far as the table has it.
+    pub uri: Option<u32>,
+    pub name: Option<u32>,
+}
+
+pub fn binding(name: &Name) -> Namespace<'_> {
+    Namespace { prefix: name.prefix(), uri: name.namespace() }
+}
+
+impl Body {
+    #[inline(always)]
+    pub fn recall(&self, name: &Name) -> Option<Known> {
+        self.known.get(name).filter(|known| {
+            known.stamp == ANY_CONTEXT
+                || (known.stamp == self.now.stamp
+                    && (known.scope_version == self.scope.version() || !self.settings.preserve.prefixes))
+        })
+    }
+
+    /// After `name` has been written and its declarations made.
+    pub fn remember(&mut self, name: &Name, number: u32) -> Result<()> {
+        // A decoder may have to make up a prefix, and declare it each time.
+        let size = name.length() + name.namespace().len() + 16;
+        if size > LONGEST_FREE_NAME {
+            return self.charge(size);
+        }
+        let (uri, has_prefixes) = (self.now.names.uri_of(number), self.settings.preserve.prefixes);
+        let is_steering = number == self.schema.0.xsi_type || number == self.schema.0.xsi_nil;
+        if !is_steering && !self.is_self_contained(name) {
+            let prefix = if has_prefixes { self.find_prefix(uri, name.prefix()).unwrap_or(0) } else { 0 };
+            let stamp =
+                if has_prefixes || number >= self.schema.0.locals.count() { self.now.stamp } else { ANY_CONTEXT };
+            self.known.insert(name, Known { stamp, scope_version: self.scope.version(), name: number, uri, prefix });
+        }
+        Ok(())
+    }
+
+    pub fn is_self_contained(&self, name: &Name) -> bool {
+        self.policy.self_contained.iter().any(|other| other.is(name.namespace(), name.local()))
+    }
+
+    fn find_uri(&mut self, text: &str) -> Option<u32> {
+        self.schema.0.find_uri(text).or_else(|| self.now.name_index.find(Partition::Uris, text))
+    }
+
+    fn find_prefix(&mut self, uri: u32, text: &str) -> Option<u32> {
+        let initial = (INITIAL_PREFIXES.get(uri as usize) == Some(&text)).then_some(0);
+        initial.or_else(|| self.now.name_index.find(Partition::Prefixes(uri), text))
+    }
+
+    pub fn has_prefix(&mut self, namespace: Namespace<'_>) -> bool {
+        self.find_uri(namespace.uri).is_some_and(|uri| self.find_prefix(uri, namespace.prefix).is_some())
+    }
+
+    pub fn look_up<'a>(&mut self, namespace: Namespace<'a>, local: &'a str) -> Parts<'a> {
+        let uri = self.find_uri(namespace.uri);
+        let name = uri.and_then(|uri| {
+            self.schema.0.find_local(uri, local).or_else(|| self.now.name_index.find(Partition::Locals(uri), local))
+        });
+        Parts { namespace, local, uri, name }
+    }
+
+    pub fn parts<'a>(&mut self, name: &'a Name) -> Parts<'a> {
+        match self.known.get(name).filter(|known| known.stamp == ANY_CONTEXT || known.stamp == self.now.stamp) {
+            Some(known) => {
+                Parts { namespace: binding(name), local: name.local(), uri: Some(known.uri), name: Some(known.name) }
+            }
+            None => self.look_up(binding(name), name.local()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn known_prefix(&mut self, known: Known) {
+        if self.settings.preserve.prefixes {
+            self.writer.index(known.prefix.into(), self.now.names.prefixes(known.uri).len() as u64);
+        }
+    }
+
+    fn uri(&mut self, found: Option<u32>, text: &str) -> Result<u32> {
+        self.writer.index(found.map_or(0, |uri| u64::from(uri) + 1), u64::from(self.now.names.uri_count()) + 1);
+        if let Some(uri) = found {
+            return Ok(uri);
+        }
+        self.writer.string(text, 0);
+        Ok(self.now.name_index.add(Partition::Uris, text, self.now.names.add_uri(text, &self.limits)?))
+    }
+
+    /// Writes as much of a name as `production` leaves open, and returns its number.
+    pub fn name(&mut self, production: Option<Production>, parts: Parts<'_>) -> Result<u32> {
+        let kind = production.map(Production::kind);
+        let is_implied = matches!(kind, Some(Kind::Element | Kind::Attribute | Kind::Type | Kind::Nil));
+        let uri = match parts.uri {
+            Some(uri) if is_implied || matches!(kind, Some(Kind::ElementIn | Kind::AttributeIn)) => uri,
+            found => self.uri(found, parts.namespace.uri)?,
+        };
+        let name = match parts.name {
+            Some(name) if is_implied => name,
+            Some(name) => {
+                self.writer.unsigned(0);
+                self.writer.index(self.now.names.index_of(name).into(), self.now.names.local_count(uri).into());
+                name
+            }
+            None => {
+                self.writer.string(parts.local, 1);
+                self.now.name_index.add(
+                    Partition::Locals(uri),
+                    parts.local,
+                    self.now.names.add_local(uri, parts.local, &self.limits)?,
+                )
+            }
+        };
+        if self.settings.preserve.prefixes {
+            let prefix = self.find_prefix(uri, parts.namespace.prefix).unwrap_or(0);
+            self.writer.index(prefix.into(), self.now.names.prefixes(uri).len() as u64);
+        }
+        Ok(name)
+    }
+
+    /// The content of an NS event.
+    pub fn namespace(&mut self, namespace: Namespace<'_>, is_own: bool) -> Result<()> {
+        let found = self.find_uri(namespace.uri);
+        let uri = self.uri(found, namespace.uri)?;
+        let (prefix, count) = (self.find_prefix(uri, namespace.prefix), self.now.names.prefixes(uri).len() as u32);
+        self.writer.index(prefix.map_or(0, |prefix| u64::from(prefix) + 1), u64::from(count) + 1);
+        if prefix.is_none() {
+            self.writer.string(namespace.prefix, 0);
+            self.now.names.add_prefix(uri, namespace.prefix, &self.limits)?;
+            self.now.name_index.add(Partition::Prefixes(uri), namespace.prefix, count);
+        }
+        self.writer.boolean(is_own);
+        Some(namespace.prefix.len() + namespace.uri.len())
+            .filter(|&size| size > LONGEST_FREE_NAME)
+            .map_or(Ok(()), |size| self.charge(size))
+    }
+}

@@ -1,0 +1,108 @@
+//! The value partitions, as an encoder needs them: from text to identifiers (section 7.3.3).
+
+use alloc::vec::Vec;
+use core::hash::BuildHasher;
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use crate::exi::arena::{Arena, Place};
+use crate::exi::by_name::ByName;
+use crate::exi::settings::Settings;
+use crate::io::interner::widen;
+use crate::io::scan::same_bytes;
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    place: Place,
+    /// The name whose local partition has it, and its identifier there.
+    owner: u32,
+    local: u32,
+}
+
+pub enum Found {
+    /// An identifier, and the size of its partition.
+    Local(u64, u64),
+    Global(u64, u64),
+    No,
+}
+
+#[derive(Debug)]
+pub struct ValueTable {
+    pub arena: Arena,
+    entries: Vec<Entry>,
+    /// A hash and a global identifier.
+    index: HashTable<(u32, u32)>,
+    hasher: RandomState,
+    /// How many identifiers each local partition has given out.
+    counts: ByName<u64>,
+}
+
+impl ValueTable {
+    pub fn new(settings: &Settings) -> Self {
+        let (entries, index, hasher, counts) = Default::default();
+        Self { arena: Arena::new(settings), entries, index, hasher, counts }
+    }
+
+    #[inline]
+    pub fn reset(&mut self) {
+        if !self.entries.is_empty() {
+            self.arena.reset();
+            self.entries.clear();
+            self.index.clear();
+            self.counts.clear();
+        }
+    }
+
+    #[inline(always)]
+    pub fn size(&self) -> usize {
+        self.arena.text.len() + 2 * size_of_val(&self.entries[..])
+    }
+
+    #[inline(always)]
+    pub fn hash(&self, text: &[u8]) -> u32 {
+        self.hasher.hash_one(text) as u32
+    }
+
+    #[inline(always)]
+    fn text(&self, entry: Entry) -> &[u8] {
+        &self.arena.text.as_bytes()[self.arena.span(entry.place).range()]
+    }
+
+    #[inline(always)]
+    pub fn find(&self, name: u32, text: &str, hash: u32) -> Found {
+        let is_it = |&(other, id): &(u32, u32)| {
+            other == hash && same_bytes(self.text(self.entries[id as usize]), text.as_bytes())
+        };
+        let Some(&(_, id)) = self.index.find(widen(hash), is_it) else { return Found::No };
+        let entry = self.entries[id as usize];
+        match self.counts.get(name).filter(|_| entry.owner == name) {
+            // A value is less than 2^32 behind its partition's count, so its low bits are enough.
+            Some(&count) => Found::Local(count - u64::from((count as u32).wrapping_sub(entry.local)), count),
+            None => Found::Global(id.into(), self.entries.len() as u64),
+        }
+    }
+
+    /// With `is_new` false, `text` takes an identifier, and is still found under the one that it has.
+    #[inline(always)]
+    pub fn add(&mut self, name: u32, text: &str, hash: u32, is_new: bool) {
+        self.arena.tidy();
+        let start = self.arena.text.len();
+        self.arena.text.push_str(text);
+        let ((place, id), owner) = (self.arena.close(start), self.counts.place(name, |count| *count = 0));
+        let entry = Entry { place, owner: name, local: self.counts[owner] as u32 };
+        self.counts[owner] += 1;
+        if let Some(&old) = self.entries.get(id) {
+            if let Ok(found) = self.index.find_entry(widen(self.hash(self.text(old))), |other| other.1 == id as u32) {
+                found.remove();
+            }
+            self.arena.retire(old.place);
+            self.entries[id] = entry;
+        } else {
+            self.entries.push(entry);
+        }
+        if is_new {
+            self.index.insert_unique(widen(hash), (hash, id as u32), |other| widen(other.0));
+        }
+    }
+}

@@ -1,0 +1,168 @@
+//! The EXI cases, each to the expectation in its note, and EXIficient on the other end of the wire.
+
+use std::cell::RefCell;
+use std::collections::HashMap;
+use std::process::Command;
+
+use binxml::convert::{Converter, Format, Options};
+use binxml::exi::{Alignment, Header, Schema, SchemaId};
+use binxml::{ErrorKind, Name, Whitespace, xsd};
+
+use crate::common::convert;
+use crate::exi_content::content;
+use crate::{Row, Verdict, check_all, corpus, listing, path, read, same, table};
+
+fn name(expanded: &str) -> Name {
+    let (uri, local) = expanded[1..].split_once('}').unwrap();
+    Name::new(uri, local).unwrap()
+}
+
+fn options(words: &str, schema: Option<Schema>) -> Options {
+    let mut all = Options::default();
+    let exi = &mut all.exi;
+    (exi.schema, exi.header, exi.preserve) = (schema, Header::Bare, Some(Default::default()));
+    for (key, value) in words.split(' ').filter_map(|word| word.split_once('=')) {
+        match key {
+            "alignment" => exi.alignment = value.parse().unwrap(),
+            "strict" => exi.strict = true,
+            "fragment" => (exi.fragment, all.xml.fragment) = (true, true),
+            "preserve" => exi.preserve = Some(value.parse().unwrap()),
+            "selfContained" => exi.self_contained = value.split(',').map(name).collect(),
+            "blockSize" => exi.block_size = value.parse().unwrap(),
+            "valueMaxLength" => exi.value_max_length = Some(value.parse().unwrap()),
+            "valuePartitionCapacity" => exi.value_partition_capacity = Some(value.parse().unwrap()),
+            "dtrm" => {
+                let pairs = value.split(',').map(|pair| pair.split_once('>').unwrap());
+                exi.datatype_map = pairs.map(|(from, to)| (name(from), name(to))).collect();
+            }
+            "includeCookie" => exi.cookie = true,
+            "includeOptions" => exi.header = Header::Options,
+            "schemaId" => {
+                exi.schema_id = Some(if value == "nil" { SchemaId::Nil } else { SchemaId::Text(value.into()) })
+            }
+            "canonical" => exi.canonical = true,
+            "utcTime" => exi.utc_time = true,
+            _ => panic!("the option {key} is not known"),
+        }
+    }
+    all
+}
+
+fn same_bytes(ours: &[u8], theirs: &[u8]) -> Verdict {
+    same(ours, theirs).map_err(|error| format!("encoding: {error}").into())
+}
+
+fn check_case(folder: &str, case: &Row, schema: Option<Schema>) -> Verdict {
+    let file = |column: &str| read(&format!("{folder}/{}", case[column]));
+    let (options, note, xml) = (options(&case["options"], schema.clone()), &case["note"], file("xml"));
+    let expectation = note.split(' ').next().unwrap();
+    if expectation == "reject" {
+        let error = convert(&xml, Format::Exi, &options).err().ok_or("it was not refused")?;
+        return same(
+            &[(error.kind(), error.position().is_some_and(|at| at.line_column.is_some()))],
+            &[(ErrorKind::Invalid, true)],
+        );
+    }
+
+    let (exi, preserve) = (file("exi"), options.exi.preserve.unwrap());
+    let said = |xml: &[u8]| content(xml, preserve, schema.is_some());
+    let (decoded, notices) = convert(&exi, Format::Xml, &options).map_err(|error| format!("decoding: {error}"))?;
+    if case["decoded"] == "-" || note.contains("decoded-not-well-formed") {
+        let without_layout =
+            |items: Vec<String>| Vec::from_iter(items.into_iter().filter(|item| item.trim() != "text"));
+        same(&without_layout(said(&decoded)?), &without_layout(said(&xml)?))?;
+    } else {
+        same(&said(&decoded)?, &said(&file("decoded"))?)?;
+    }
+    if !notices.is_empty() {
+        return Err(format!("decoding: {notices}").into());
+    }
+    if options.exi.header == Header::Options {
+        same(&Converter::new(Format::Xml, self::options("", schema.clone())).convert_slice(&exi)?, &decoded)?;
+    }
+    listing::accounts_for_every_bit(&exi, &options)?;
+
+    let ours = convert(&xml, Format::Exi, &options)?.0;
+    let mut keeping = options.clone();
+    keeping.set_whitespace(Whitespace::Keep);
+    match expectation {
+        "exact" => same_bytes(&ours, &exi),
+        "exact-decoded" => same_bytes(&convert(&file("decoded"), Format::Exi, &keeping)?.0, &exi),
+        _ => same(
+            &said(&convert(&convert(&decoded, Format::Exi, &keeping)?.0, Format::Xml, &options)?.0)?,
+            &said(&decoded)?,
+        ),
+    }
+}
+
+fn check_set(set: &str, count: usize) {
+    let (folder, schemas) = (format!("exi/vectors/{set}"), RefCell::new(HashMap::new()));
+    let cases = table(&format!("{folder}/cases.tsv")).into_iter().map(|case| (case["name"].clone(), case));
+    check_all(cases, count, |case| {
+        let mut schemas = schemas.borrow_mut();
+        let schema = schemas.entry(case["schema"].clone()).or_insert_with(|| match case["schema"].as_str() {
+            "-" => Ok(None),
+            "builtin" => Ok(Some(Schema::built_in())),
+            // By way of the compiled form, so that this is tested on every schema too.
+            file => xsd::from_file(path(&format!("{folder}/{file}")), &Default::default())
+                .and_then(|schema| Schema::from_bytes(&schema.to_bytes()).map(Some))
+                .map_err(|error| error.to_string()),
+        });
+        check_case(&folder, case, schema.clone()?)
+    });
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn schemaless_cases() {
+    check_set("schemaless", 1083);
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn schema_cases() {
+    check_set("schema", 2394);
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn charging_cases() {
+    check_set("v2g", 506);
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
+    let folder = tempfile::tempdir().unwrap();
+    let (mut cases, mut list) =
+        (Vec::new(), String::from("name\txml\tschema\toptions\texi\tdecoded\tproducer\tnote\n"));
+    for (file, xml) in corpus::documents() {
+        for alignment in Alignment::ALL.iter().map(|alignment| alignment.name()) {
+            let words = format!("alignment={alignment} preserve=comments,pis,prefixes,lexical includeOptions=true");
+            let (words, name) = (words.replace("alignment=bit ", ""), cases.len());
+            std::fs::write(
+                folder.path().join(format!("ours-{name}.exi")),
+                convert(&xml, Format::Exi, &options(&words, None)).unwrap().0,
+            )
+            .unwrap();
+            list += &format!("{name}\t{file}\t-\t{words}\tours-{name}.exi\t-\t-\tdecode\n");
+            cases.push((format!("{file}, {alignment}"), (name, file.clone())));
+        }
+    }
+    std::fs::write(folder.path().join("cases.tsv"), list).unwrap();
+    let mut peer = Command::new("bash");
+    peer.arg(path("peers/peer")).args(["exi", "batch"]).arg(folder.path().join("cases.tsv")).arg(folder.path());
+    let output = peer.output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+
+    check_all(cases, 4 * 52, |(name, file)| {
+        let said = |xml: &[u8]| content(xml, "comments,pis,prefixes,lexical".parse()?, false);
+        let theirs = |extension| std::fs::read(folder.path().join(format!("{name}.{extension}")));
+        let original = said(&std::fs::read(file)?)?;
+        same(&said(&theirs("xml")?)?, &original).map_err(|error| format!("as it read ours: {error}"))?;
+        let without_location =
+            |items: Vec<String>| Vec::from_iter(items.into_iter().filter(|item| !item.contains("chemaLocation=")));
+        let ours = said(&Converter::new(Format::Xml, Options::default()).convert_slice(&theirs("exi")?)?)?;
+        same(&[ours.len()], &[original.len()]).and(same(&without_location(ours), &without_location(original)))
+    });
+}
