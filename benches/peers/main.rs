@@ -2,6 +2,8 @@
 //!
 //! `BINXML_REFERENCE=<data> cargo bench` runs every part; `cargo bench -- xml wbxml` only those named.
 
+mod charging;
+mod exi;
 mod fastinfoset;
 mod learning;
 mod measure;
@@ -14,11 +16,14 @@ use std::path::PathBuf;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
-const PARTS: [Part; 6] = [
+const PARTS: [Part; 9] = [
     ("xml", xml::run),
     ("wbxml", wbxml::speed),
     ("size", wbxml::size),
     ("fi", fastinfoset::run),
+    ("exi", exi::bit_packed),
+    ("compression", exi::compressed),
+    ("v2g", charging::run),
     ("learn", learning::run),
     ("scale", scale::run),
 ];

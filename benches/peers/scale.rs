@@ -47,13 +47,31 @@ fn measure(arguments: &[&str], folder: &Path, output: Stdio) -> Outcome<(f64, f6
 
 pub fn run() -> Outcome {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
-    let jobs: [(&[&str], Option<&str>); 6] = [
+    let jobs: [(&[&str], Option<&str>); 12] = [
         (&["check", "big.xml"], None),
         (&["convert", "big.xml", "--to", "wbxml", "--no-string-table"], Some("big.wbxml")),
         (&["convert", "big.xml", "--to", "wbxml"], None),
         (&["convert", "big.wbxml", "--to", "xml"], None),
         (&["convert", "big.xml", "--to", "fi"], Some("big.fi")),
         (&["convert", "big.fi", "--to", "xml"], None),
+        (&["convert", "big.xml", "--to", "exi"], Some("big.exi")),
+        (&["convert", "big.exi", "--to", "xml"], None),
+        (&["convert", "big.xml", "--to", "exi", "--value-partition-capacity", "100000"], Some("bounded.exi")),
+        (&["convert", "bounded.exi", "--to", "xml"], None),
+        (
+            &[
+                "convert",
+                "big.xml",
+                "--to",
+                "exi",
+                "--value-partition-capacity",
+                "100000",
+                "--alignment",
+                "compression",
+            ],
+            Some("compressed.exi"),
+        ),
+        (&["convert", "compressed.exi", "--to", "xml"], None),
     ];
     let mut rows = jobs.map(|(arguments, _)| format!("| `binxml {}` |", arguments.join(" ")));
     for size in SIZES {

@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use binxml::{Decoder, Event, xml};
+use binxml::{Decoder, Event, Value, xml};
 use quick_xml::events::Event as Quick;
 use quick_xml::{NsReader, XmlVersion};
 
@@ -22,6 +22,8 @@ pub fn visit(reader: &mut impl Decoder, mut document: &[u8]) -> binxml::Result<u
                     black_box((attribute.name.namespace(), attribute.name.local(), attribute.value.as_text()));
                 }
             }
+            Event::Text(Value::Integer(number)) => _ = black_box(number),
+            Event::Text(Value::Boolean(truth)) => _ = black_box(truth),
             Event::Text(value) => _ = black_box(value.as_text()),
             _ => {}
         }

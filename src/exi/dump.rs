@@ -32,11 +32,16 @@ pub fn dump(listing: &mut Listing<'_>, options: &Options) -> Result<()> {
             listing.done = end.div_ceil(8) as usize;
         }
     }
+    listing.depth = 0;
+    if !bit.is_multiple_of(8) {
+        listing.bits(
+            listing.input,
+            0,
+            bit..bit.next_multiple_of(8),
+            if outcome.is_ok() { "padding" } else { "not read" },
+        );
+    }
     if outcome.is_ok() {
-        listing.depth = 0;
-        if !bit.is_multiple_of(8) {
-            listing.bits(listing.input, 0, bit..bit.next_multiple_of(8), "padding");
-        }
         listing.rest("after the end of the document: ignored");
     }
     outcome

@@ -19,7 +19,6 @@ pub struct Equivalence {
     /// Values may be respelled, and white space that stands alone may be dropped.
     is_typed: bool,
     may_drop_space: bool,
-    utc_time: bool,
 }
 
 impl Equivalence {
@@ -35,7 +34,6 @@ impl Equivalence {
             is_strict: strict,
             is_typed: options.schema.is_some() && !preserve.lexical,
             may_drop_space: strict || (options.whitespace.is_none() && !preserve.lexical),
-            utc_time: options.utc_time,
         }
     }
 
@@ -46,7 +44,7 @@ impl Equivalence {
         let words = [source, decoded];
         let date = |form, word| {
             let (mut date, fraction) = Date::parse(form, word)?;
-            date.normalise(form, self.utc_time);
+            date.normalise(form, true);
             Some((date, fraction))
         };
         source == decoded
@@ -82,6 +80,7 @@ impl Rules for Equivalence {
         [carried.id.public, carried.id.system] =
             [&doctype.id.public, &doctype.id.system].map(|id| id.clone().filter(|id| !id.is_empty()));
         let _ = doctype.write_subset(&mut carried.internal_subset);
+        carried.internal_subset = carried.internal_subset.trim_ascii().into();
         carried
     }
 

@@ -76,7 +76,8 @@ impl Settings {
                     && to.is(EXI_NAMESPACE, local)
                     && Form::all().any(|form| form.identifier() == Some(local))
             };
-            settings.datatype_map.retain(|(from, to)| !settings.preserve.lexical && !is_default(from, to));
+            let is_left_out = settings.preserve.lexical && options.header != Header::Bare;
+            settings.datatype_map.retain(|(from, to)| !is_left_out && !is_default(from, to));
             settings.datatype_map.sort_by(|(a, _), (b, _)| (a.local(), a.namespace()).cmp(&(b.local(), b.namespace())));
         }
         settings

@@ -58,6 +58,8 @@ macro_rules! samples {
 const XML: &[&[u8]] = samples!("xml": "folder-sync", "device-info", "push", "deck", "presence", "order");
 const WBXML: &[&[u8]] = samples!("wbxml": "folder-sync", "device-info", "push", "deck", "presence", "order");
 const FI: &[&[u8]] = samples!("fi": "push", "order", "folder-sync", "readings");
+const EXI: &[&[u8]] = samples!("exi": "push", "readings");
+const XSD: &[&[u8]] = samples!("xsd": "charger");
 const DICTIONARIES: &[&[u8]] = &[include_bytes!("../../samples/order.toml"), include_bytes!("../../samples/order.dtd")];
 
 macro_rules! properties {
@@ -88,6 +90,12 @@ properties! {
     fastinfoset_bytes: damaged(bodies::fastinfoset::sample, FI, 5) => bodies::fastinfoset::bytes;
     fastinfoset_pieces: damaged(bodies::fastinfoset::sample, FI, 5) => bodies::fastinfoset::pieces;
     fastinfoset_document: noise() => bodies::fastinfoset::document;
+    exi_bytes: damaged(bodies::exi::sample, EXI, 7) => bodies::exi::bytes;
+    exi_pieces: damaged(bodies::exi::sample, EXI, 7) => bodies::exi::pieces;
+    exi_document: noise() => bodies::exi::document;
+    schema_document: noise() => bodies::schema::document;
+    schema_compiled: vec(any::<u8>(), 0..12) => bodies::schema::compiled_bytes;
+    schema_xsd: damaged(|_| XSD[0].into(), XSD, 0) => bodies::schema::xsd_bytes;
     chain_document: noise() => bodies::chain::document;
     dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
 }

@@ -160,9 +160,12 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
         let theirs = |extension| std::fs::read(folder.path().join(format!("{name}.{extension}")));
         let original = said(&std::fs::read(file)?)?;
         same(&said(&theirs("xml")?)?, &original).map_err(|error| format!("as it read ours: {error}"))?;
-        let without_location =
-            |items: Vec<String>| Vec::from_iter(items.into_iter().filter(|item| !item.contains("chemaLocation=")));
+        // EXIficient drops `xsi:schemaLocation`.
+        let without_location = |items: Vec<String>| {
+            let parts = items.iter().flat_map(|item| item.split('\0')).filter(|part| !part.contains("chemaLocation="));
+            Vec::from_iter(parts.map(String::from))
+        };
         let ours = said(&Converter::new(Format::Xml, Options::default()).convert_slice(&theirs("exi")?)?)?;
-        same(&[ours.len()], &[original.len()]).and(same(&without_location(ours), &without_location(original)))
+        same(&without_location(ours), &without_location(original))
     });
 }

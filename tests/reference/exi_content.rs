@@ -57,7 +57,8 @@ pub fn content(mut xml: &[u8], preserve: Preserve, is_typed: bool) -> binxml::Re
                 let mut parts: Vec<_> = element.attributes().map(attribute).collect();
                 parts.extend(element.namespaces().filter(|_| preserve.prefixes).map(|own| format!("{own:?}")));
                 parts.sort();
-                format!("<{} {parts:?}", name(element.name()))
+                parts.insert(0, format!("<{}", name(element.name())));
+                parts.join("\0")
             }
             Event::End => scopes.pop().map(|_| "end".into()).unwrap_or_default(),
             Event::Comment(comment) if preserve.comments => format!("<!--{comment}"),

@@ -39,11 +39,16 @@ pub fn lead(reader: &mut Reader<'_>, trace: Trace<'_>) -> Parsed<(bool, Option<u
     let (start, byte) = (reader.at, reader.bits(8)?);
     if byte >> 6 != 0b10 {
         return Err(fault(start, format_args!("this is not EXI, which starts with the bits 10")));
-    } else if byte & 0xF != 0 {
+    } else if byte & 0xF != 0 && (byte & 0x10 == 0 || byte & 0xF == 0xF) {
+        // Programs that were written before the standard was final give preview numbers, and the same format.
         return Err(Stop::Fault(start, error!(Unsupported, "this is EXI of a later version than 1")));
     }
     let (has_options, status) = (byte & 0x20 != 0, if byte & 0x10 != 0 { "preview" } else { "final" });
-    remark(trace, reader, format_args!("EXI, {} options, {status} version 1", if has_options { "with" } else { "no" }));
+    remark(
+        trace,
+        reader,
+        format_args!("EXI, {} options, {status} version {}", if has_options { "with" } else { "no" }, 1 + (byte & 0xF)),
+    );
     Ok((has_options, frame_end))
 }
 

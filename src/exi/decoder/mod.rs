@@ -308,6 +308,11 @@ impl Decoder {
                 Err(error!(Truncated, "{message}").at(input.end_position()))
             }
             Stop::Incomplete => {
+                // What was said of an event that will be read again.
+                let done = 8 * input.discarded + input.at as u64;
+                body.trace
+                    .iter_mut()
+                    .for_each(|trace| trace.truncate(trace.partition_point(|remark| remark.end <= done)));
                 let inflated = input.refill(source);
                 (body.discarded, body.compressed_offset) = (input.discarded, input.compressed_offset());
                 match inflated? {

@@ -215,9 +215,13 @@ impl Body {
         match last.filter(|last| last.kind() == Kind::Text) {
             Some(text) if text.target != UNTYPED => false,
             None if self.settings.strict && !choices.is_learning => true,
-            _ => {
+            text => {
                 let pending = &self.pending;
-                let is_between_elements = next == Next::Start || (pending.after_sibling && next != Next::More);
+                let is_between_elements = match next {
+                    Next::More => false,
+                    Next::End if text.is_some() => pending.after_sibling,
+                    _ => next == Next::Start || pending.after_sibling || !choices.is_learning,
+                };
                 self.policy.tidies_space && is_between_elements && !pending.after_text && !pending.preserves_space()
             }
         }
@@ -317,6 +321,7 @@ impl Body {
         self.with_scratch(0, |body, subset| {
             subset.clear();
             doctype.write_subset(subset)?;
+            subset.truncate(if subset.trim_ascii().is_empty() { 0 } else { subset.len() });
             chars::check_text(subset)?;
             body.markup_event(
                 Kind::Doctype,

@@ -40,12 +40,9 @@ pub fn float(text: &str) -> Option<(i64, i64)> {
         .bytes()
         .chain(fraction.bytes())
         .try_fold(0_i64, |sum, digit| sum.checked_mul(10)?.checked_sub((digit - b'0').into()))?;
-    let (mut mantissa, mut exponent) =
+    let (mantissa, exponent) =
         (if is_negative { negated } else { negated.checked_neg()? }, if negated == 0 { 0 } else { exponent });
-    while exponent >= -SPECIAL_EXPONENT {
-        (mantissa, exponent) = (mantissa.checked_mul(10)?, exponent - 1);
-    }
-    (exponent > SPECIAL_EXPONENT).then_some((mantissa, exponent))
+    (exponent.abs() < -SPECIAL_EXPONENT).then_some((mantissa, exponent))
 }
 
 impl Body {

@@ -130,7 +130,7 @@ impl Body {
             return self.now.grammars.content(production, &self.limits);
         }
         // In strict mode an empty value is an event too (Canonical EXI, section 4.3.1).
-        if self.now.grammars.choices().declared.len() == 1 && self.find(Kind::Text.of(0)).is_some() {
+        if self.find(Kind::Text.of(0)).is_some() {
             self.text("".into(), true)?;
         }
         let end = self.find(Kind::End.of(0)).ok_or_else(|| self.unexpected(format_args!("the end tag")))?;

@@ -196,9 +196,11 @@ impl Body {
     }
 
     /// The bytes for `text`, if it is a value of `datatype`.
-    pub fn trial(&mut self, datatype: Datatype, text: &str) -> Option<Vec<u8>> {
+    fn trial(&mut self, datatype: Datatype, text: &str) -> Option<Vec<u8>> {
         let writer = core::mem::replace(&mut self.writer, Writer::aligned());
+        let utc_time = core::mem::replace(&mut self.policy.utc_time, true);
         let fits = self.scalar(datatype, text.trim_ascii()).unwrap_or(false);
+        self.policy.utc_time = utc_time;
         Some(core::mem::replace(&mut self.writer, writer).bytes).filter(|_| fits)
     }
 

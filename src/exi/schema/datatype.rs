@@ -182,12 +182,16 @@ impl Representations {
     }
 
     pub fn new(schema: &Tables, is_lexical: bool, map: &[(Name, Name)]) -> Self {
-        let all = 0..schema.datatypes.count();
-        if !schema.is_informed || (!is_lexical && map.is_empty()) {
-            return Self::default();
-        } else if is_lexical {
-            return Self(all.map(|index| lexical(schema, index)).collect());
+        let mapped = if schema.is_informed && !map.is_empty() { Self::mapped(schema, map) } else { Self::default() };
+        if !schema.is_informed || !is_lexical {
+            return mapped;
         }
+        // Section 5.4 gives a map no effect here, but EXIficient and OpenEXI both let it choose the set of characters.
+        Self((0..schema.datatypes.count()).map(|index| mapped.lexical(schema, index)).collect())
+    }
+
+    fn mapped(schema: &Tables, map: &[(Name, Name)]) -> Self {
+        let all = 0..schema.datatypes.count();
         let simple_type = |uri, local| Some(schema.locals.get(schema.find(uri, local)?).datatype);
         // For each datatype, its closest mapped ancestor and what that is mapped to (section 7.4).
         let mut mapped: Vec<Option<(u32, u32)>> = all.clone().map(|_| None).collect();
@@ -216,20 +220,20 @@ impl Representations {
         };
         Self(all.map(representation).collect())
     }
-}
 
-fn lexical(schema: &Tables, index: u32) -> u32 {
-    use Form::*;
-    let datatype = schema.datatypes.get(index);
-    match datatype.form() {
-        List | Enumeration => lexical(schema, datatype.inner),
-        String | Unknown => UNTYPED,
-        Base64 => 2,
-        Hex => 3,
-        Boolean | PatternedBoolean => LEXICAL_BOOLEAN,
-        Decimal => 5,
-        Float => 6,
-        Integer | Unsigned | Bounded => 7,
-        DateTime | Time | Date | YearMonth | Year | MonthDay | Day | Month => 8,
+    fn lexical(&self, schema: &Tables, index: u32) -> u32 {
+        use Form::*;
+        let datatype = schema.datatypes.get(self.of(index));
+        match datatype.form() {
+            List | Enumeration => self.lexical(schema, datatype.inner),
+            String | Unknown => UNTYPED,
+            Base64 => 2,
+            Hex => 3,
+            Boolean | PatternedBoolean => LEXICAL_BOOLEAN,
+            Decimal => 5,
+            Float => 6,
+            Integer | Unsigned | Bounded => 7,
+            DateTime | Time | Date | YearMonth | Year | MonthDay | Day | Month => 8,
+        }
     }
 }

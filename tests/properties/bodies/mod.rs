@@ -6,8 +6,10 @@
 pub mod chain;
 pub mod dictionary;
 mod document;
+pub mod exi;
 pub mod fastinfoset;
 mod items;
+pub mod schema;
 pub mod wbxml;
 mod whole;
 pub mod xml;
