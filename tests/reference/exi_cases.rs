@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use std::process::Command;
 
 use binxml::convert::{Converter, Format, Options};
-use binxml::exi::{Alignment, Header, Schema, SchemaId};
+use binxml::exi::{Alignment, Header, Preserve, Schema, SchemaId};
 use binxml::{ErrorKind, Name, Whitespace, xsd};
 
 use crate::common::convert;
@@ -137,8 +137,15 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
     let (mut cases, mut list) =
         (Vec::new(), String::from("name\txml\tschema\toptions\texi\tdecoded\tproducer\tnote\n"));
     for (file, xml) in corpus::documents() {
+        // EXIficient cannot read even its own stream where `xsi:type` has another prefix that is preserved.
+        let is_renamed = |item: &String| {
+            item.split('\0')
+                .any(|part| part.contains("XMLSchema-instance}") && part.contains(":type=") && !part.contains("}xsi:"))
+        };
+        let has_renamed = content(&xml, Preserve::ALL, false).unwrap().iter().any(is_renamed);
+        let kept = if has_renamed { "comments,pis" } else { "comments,pis,prefixes,lexical" };
         for alignment in Alignment::ALL.iter().map(|alignment| alignment.name()) {
-            let words = format!("alignment={alignment} preserve=comments,pis,prefixes,lexical includeOptions=true");
+            let words = format!("alignment={alignment} preserve={kept} includeOptions=true");
             let (words, name) = (words.replace("alignment=bit ", ""), cases.len());
             std::fs::write(
                 folder.path().join(format!("ours-{name}.exi")),
@@ -146,7 +153,7 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
             )
             .unwrap();
             list += &format!("{name}\t{file}\t-\t{words}\tours-{name}.exi\t-\t-\tdecode\n");
-            cases.push((format!("{file}, {alignment}"), (name, file.clone())));
+            cases.push((format!("{file}, {alignment}"), (name, file.clone(), kept)));
         }
     }
     std::fs::write(folder.path().join("cases.tsv"), list).unwrap();
@@ -155,8 +162,8 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
     let output = peer.output().unwrap();
     assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
 
-    check_all(cases, 4 * 52, |(name, file)| {
-        let said = |xml: &[u8]| content(xml, "comments,pis,prefixes,lexical".parse()?, false);
+    check_all(cases, 4 * 52, |(name, file, kept)| {
+        let said = |xml: &[u8]| content(xml, kept.parse()?, !kept.contains("lexical"));
         let theirs = |extension| std::fs::read(folder.path().join(format!("{name}.{extension}")));
         let original = said(&std::fs::read(file)?)?;
         same(&said(&theirs("xml")?)?, &original).map_err(|error| format!("as it read ours: {error}"))?;

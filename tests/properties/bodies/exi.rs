@@ -14,10 +14,12 @@ static BUILT_IN: LazyLock<Schema> = LazyLock::new(Schema::built_in);
 
 /// Three bytes choose every option. Zeros choose the standard's defaults.
 pub fn options([layout, kept, table]: [u8; 3], schema: Option<&Schema>) -> Options {
-    let (mut options, mut preserve, bit) = (Options::default(), Preserve::NONE, |byte: u8, place: u8| byte >> place & 1 != 0);
+    let (mut options, mut preserve, bit) =
+        (Options::default(), Preserve::NONE, |byte: u8, place: u8| byte >> place & 1 != 0);
     options.schema = schema.cloned();
     (options.alignment, options.strict) = (Alignment::ALL[usize::from(layout & 3)], bit(layout, 2));
-    (options.fragment, options.canonical, options.cookie) = (bit(layout, 3), layout >> 4 & 3 == 3, layout >> 4 & 3 == 2);
+    (options.fragment, options.canonical, options.cookie) =
+        (bit(layout, 3), layout >> 4 & 3 == 3, layout >> 4 & 3 == 2);
     options.header = if bit(layout, 6) { Header::Options } else { Header::Bare };
     if !options.strict {
         [preserve.comments, preserve.pis, preserve.dtd, preserve.prefixes] = [0, 1, 2, 3].map(|place| bit(kept, place));
@@ -30,7 +32,8 @@ pub fn options([layout, kept, table]: [u8; 3], schema: Option<&Schema>) -> Optio
     (options.preserve, options.utc_time) = (Some(preserve), bit(kept, 5));
     if kept >> 6 == 3 {
         let name = |uri, local| Name::new(uri, local).unwrap();
-        options.datatype_map = vec![(name("http://www.w3.org/2001/XMLSchema", "short"), name("http://www.w3.org/2009/exi", "string"))];
+        options.datatype_map =
+            vec![(name("http://www.w3.org/2001/XMLSchema", "short"), name("http://www.w3.org/2009/exi", "string"))];
     }
     options.block_size = [1_000_000, 1, 3, 120][usize::from(table & 3)];
     options.value_max_length = [None, None, Some(0), Some(4)][usize::from(table >> 2 & 3)];
@@ -45,7 +48,8 @@ fn any_options(choice: [u8; 3]) -> Options {
 /// The last bytes choose the options, so that a real stream is a good seed.
 fn split(data: &[u8]) -> (&[u8], Options, [u8; 3]) {
     let (input, tail) = data.split_at(data.len().saturating_sub(7));
-    let (choice, limits, sizes) = <([u8; 3], SomeLimits, [u8; 3])>::arbitrary(&mut Unstructured::new(tail)).expect("any bytes will do");
+    let (choice, limits, sizes) =
+        <([u8; 3], SomeLimits, [u8; 3])>::arbitrary(&mut Unstructured::new(tail)).expect("any bytes will do");
     let mut options = any_options(choice);
     options.limits = limits.get();
     (input, options, sizes)
@@ -91,12 +95,14 @@ pub fn bytes(data: &[u8]) {
     assert_eq!(verdict.is_ok(), outcome.is_ok());
     let items = match outcome {
         Ok(items) => items,
-        Err(error) => return assert!(error.position().is_some_and(|position| position.offset <= input.len() as u64), "{error}"),
+        Err(error) => {
+            return assert!(error.position().is_some_and(|position| position.offset <= input.len() as u64), "{error}");
+        }
     };
     items::assert_within(&items, &all.exi.limits);
     // Only XML parses a DOCTYPE, and knows which references it allows.
     if items.iter().any(|item| matches!(item, Item::Doctype(_) | Item::EntityReference(_))) {
-        return _ = convert::Converter::new(Format::Xml, all).convert_slice(input);
+        return drop(convert::Converter::new(Format::Xml, all).convert_slice(input));
     }
     whole::convert(input, Format::Xml, &all).unwrap();
     let mut options = Options::default();
@@ -111,7 +117,9 @@ pub fn pieces(data: &[u8]) {
 }
 
 pub fn document(data: &[u8]) {
-    let Ok((choice, limits, Document(items))) = <([u8; 3], SomeLimits, Document)>::arbitrary(&mut Unstructured::new(data)) else {
+    let Ok((choice, limits, Document(items))) =
+        <([u8; 3], SomeLimits, Document)>::arbitrary(&mut Unstructured::new(data))
+    else {
         return;
     };
     let mut options = any_options(choice);
@@ -119,7 +127,9 @@ pub fn document(data: &[u8]) {
     let mut encoder = Encoder::new(options.clone());
     let exi = match encode(&mut encoder, &items) {
         Ok(exi) => exi,
-        Err(error) => return assert!(error.kind() == ErrorKind::Limit && options.limits != Default::default(), "{error}"),
+        Err(error) => {
+            return assert!(error.kind() == ErrorKind::Limit && options.limits != Default::default(), "{error}");
+        }
     };
     assert_eq!(encode(&mut encoder, &items).unwrap(), exi, "a second time");
     // The prefixes that a decoder makes up count against its limits too.
@@ -127,11 +137,11 @@ pub fn document(data: &[u8]) {
     if !preserve.prefixes {
         options.limits = Default::default();
     }
-    let mut back = decode(&mut Decoder::new(options.clone()), &exi).unwrap();
+    let back = decode(&mut Decoder::new(options.clone()), &exi).unwrap();
     // A self-contained element declares again what it uses, and a fragment has no DOCTYPE.
     preserve.prefixes &= options.self_contained.is_empty();
     let mut items = items;
-    [&mut items, &mut back].map(|items| items.retain(|item| !options.fragment || !matches!(item, Item::Doctype(_))));
+    items.retain(|item| !options.fragment || !matches!(item, Item::Doctype(_)));
     assert_eq!(carried(&back, preserve), carried(&items, preserve), "{options:?}");
 }
 

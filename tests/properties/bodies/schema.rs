@@ -18,7 +18,8 @@ fn exercise(schema: &Schema, is_sound: bool) {
         all.exi.limits.max_depth = 100;
         if choice[0] != 4 {
             for second in (0..=255).step_by(17) {
-                _ = Converter::new(Format::Xml, all.clone()).convert_slice(&[0x80, second, 0x10, 0x40, 0x02, 0, 0x41, 0]);
+                _ = Converter::new(Format::Xml, all.clone())
+                    .convert_slice(&[0x80, second, 0x10, 0x40, 0x02, 0, 0x41, 0]);
             }
         }
         all.from = None;
@@ -35,7 +36,10 @@ pub fn xsd_bytes(data: &[u8]) {
     limits.max_table_size = 1 << 20;
     match xsd::load("a.xsd", &mut |_| Ok(data.into()), &limits) {
         Ok(schema) => exercise(&Schema::from_bytes(&schema.to_bytes()).unwrap(), true),
-        Err(error) => assert!(matches!(error.kind(), ErrorKind::Schema | ErrorKind::Limit) && error.message().contains("line "), "{error}"),
+        Err(error) => assert!(
+            matches!(error.kind(), ErrorKind::Schema | ErrorKind::Limit) && error.message().contains("line "),
+            "{error}"
+        ),
     }
 }
 
@@ -45,10 +49,13 @@ pub fn compiled_bytes(data: &[u8]) {
     let mut bytes = CHARGER.to_bytes();
     bytes.truncate(bytes.len() - 4);
     for &[high, low, value, step] in data.as_chunks().0.iter().take(6) {
-        let place = (4 * usize::from(u16::from_be_bytes([high, low])) + usize::from(step >> 6) * usize::from(step & 1)) % bytes.len();
+        let place = (4 * usize::from(u16::from_be_bytes([high, low])) + usize::from(step >> 6) * usize::from(step & 1))
+            % bytes.len();
         bytes[place] = if step & 2 == 0 { value } else { bytes[place] ^ 1 << (value % 8) };
     }
-    let (low, high) = bytes.iter().fold((1, 0), |(low, high), &byte| ((low + u32::from(byte)) % 65_521, (high + low + u32::from(byte)) % 65_521));
+    let (low, high) = bytes
+        .iter()
+        .fold((1, 0), |(low, high), &byte| ((low + u32::from(byte)) % 65_521, (high + low + u32::from(byte)) % 65_521));
     bytes.extend((high << 16 | low).to_le_bytes());
     match Schema::from_bytes(&bytes) {
         Ok(schema) => exercise(&schema, false),
@@ -69,20 +76,37 @@ impl Author<'_> {
     }
 
     fn digits(&mut self, most: usize) -> Result<String> {
-        (0..self.bytes.int_in_range(1..=most)?).map(|_| self.bytes.choose(b"0019457").map(|&digit| char::from(digit))).collect()
+        (0..self.bytes.int_in_range(1..=most)?)
+            .map(|_| self.bytes.choose(b"0019457").map(|&digit| char::from(digit)))
+            .collect()
     }
 
     fn value(&mut self, kind: &str) -> Result<String> {
         let sign = *self.bytes.choose(&["", "-", "+"])?;
         let any: &[&str] = match kind {
-            _ if self.slips()? => &["", " ", "x", "1.5e", "101", "1 x", "0.12345678901234567890123", "1<!--c-->.50", "2026-13-01", "é<b/>"],
+            _ if self.slips()? => &[
+                "",
+                " ",
+                "x",
+                "1.5e",
+                "101",
+                "1 x",
+                "0.12345678901234567890123",
+                "1<!--c-->.50",
+                "2026-13-01",
+                "é<b/>",
+            ],
             "integer" => return Ok(format!("{sign}{}", self.digits(45)?)),
             "decimal" => return Ok(format!(" {sign}{}.{}", self.digits(25)?, self.digits(25)?)),
             "double" => return Ok(format!("{sign}{}.{}E{sign}{}", self.digits(9)?, self.digits(9)?, self.digits(3)?)),
             "shorts" => return Ok(format!("{}\n{sign}{} ", self.digits(4)?, self.digits(4)?)),
             "dateTime" => {
-                let (day, zone) = (self.bytes.choose(&["2024-02-29", "1999-12-31", "-0044-03-01"])?, self.bytes.choose(&["", "Z", "-00:30", "+14:00"])?);
-                let time = if self.bytes.arbitrary()? { "24:00:00".into() } else { format!("00:10:59.{}", self.digits(22)?) };
+                let (day, zone) = (
+                    self.bytes.choose(&["2024-02-29", "1999-12-31", "-0044-03-01"])?,
+                    self.bytes.choose(&["", "Z", "-00:30", "+14:00"])?,
+                );
+                let time =
+                    if self.bytes.arbitrary()? { "24:00:00".into() } else { format!("00:10:59.{}", self.digits(22)?) };
                 return Ok(format!("{day}T{time}{zone}"));
             }
             "hex" => &["", "00", "cafe", "0A1B2C3D4E5F6071"],
@@ -98,7 +122,14 @@ impl Author<'_> {
     }
 
     fn leaf(&mut self, name: &str, kind: &str) -> Result<()> {
-        let oddities = [" xsi:nil='true'", " xsi:nil='no'", " xsi:type='percent'", " xsi:type='u:v'", " other='1'", " xml:space='preserve'"];
+        let oddities = [
+            " xsi:nil='true'",
+            " xsi:nil='no'",
+            " xsi:type='percent'",
+            " xsi:type='u:v'",
+            " other='1'",
+            " xml:space='preserve'",
+        ];
         let oddity = if self.slips()? { *self.bytes.choose(&oddities)? } else { "" };
         for _ in 0..if self.slips()? { self.bytes.int_in_range(0..=2)? } else { 1 } {
             let value = self.value(kind)?;
@@ -109,7 +140,8 @@ impl Author<'_> {
 
     fn report(&mut self) -> Result<()> {
         let (station, day) = (self.value("station")?.replace('<', ""), self.value("date")?.replace('<', ""));
-        self.xml += "<Report xmlns='urn:example:charger' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xmlns:o='urn:o'";
+        self.xml +=
+            "<Report xmlns='urn:example:charger' xmlns:xsi='http://www.w3.org/2001/XMLSchema-instance' xmlns:o='urn:o'";
         self.xml += &format!(" station='{station}' o:extra='1' day='{day}'>");
         self.leaf("Session", "hex")?;
         self.leaf("State", "state")?;
@@ -129,7 +161,14 @@ impl Author<'_> {
             self.xml += &format!("</{}><?between?>", tag.split(' ').next().unwrap());
         }
         for _ in 0..self.bytes.int_in_range(0..=3)? + u8::from(self.slips()?) {
-            let choices = [("Locked", "boolean"), ("Price", "decimal"), ("Phases", "shorts"), ("Tags", ""), ("Signature", "base64"), ("Note", "")];
+            let choices = [
+                ("Locked", "boolean"),
+                ("Price", "decimal"),
+                ("Phases", "shorts"),
+                ("Tags", ""),
+                ("Signature", "base64"),
+                ("Note", ""),
+            ];
             let (name, kind) = self.bytes.choose(&choices)?;
             self.leaf(name, kind)?;
         }
@@ -145,10 +184,17 @@ pub fn document(data: &[u8]) {
     author.report().unwrap();
     all.exi = options(choice, Some(&CHARGER));
     // With neither prefixes nor types, `xsi:type` is only text (EXI section 8.5.4.4.2).
-    let is_cast_lost = all.exi.preserve.is_some_and(|kept| kept.lexical && !kept.prefixes) && author.xml.contains("xsi:type");
+    let is_cast_lost =
+        all.exi.preserve.is_some_and(|kept| kept.lexical && !kept.prefixes) && author.xml.contains("xsi:type");
     let exi = match whole::convert(author.xml.as_bytes(), Format::Exi, &all) {
         Ok(exi) => exi,
-        Err(error) => return assert!(error.kind() == ErrorKind::Invalid && all.exi.strict && (deviates || is_cast_lost), "{error}\n{}", author.xml),
+        Err(error) => {
+            return assert!(
+                error.kind() == ErrorKind::Invalid && all.exi.strict && (deviates || is_cast_lost),
+                "{error}\n{}",
+                author.xml
+            );
+        }
     };
     // A valid document has one encoding, however its values are spelled.
     let xml = whole::convert(&exi, Format::Xml, &all).unwrap();
