@@ -76,7 +76,13 @@ impl Display for Value<'_> {
         match *self {
             Self::Text(text) => f.write_str(text),
             Self::Bytes(bytes) => base64::display(bytes).fmt(f),
-            Self::Hex(bytes) => bytes.iter().try_for_each(|byte| write!(f, "{byte:02X}")),
+            Self::Hex(bytes) => bytes.chunks(32).try_for_each(|chunk| {
+                let mut text = [[0; 2]; 32];
+                for (pair, byte) in text.iter_mut().zip(chunk) {
+                    *pair = [byte >> 4, byte & 15].map(|digit| b"0123456789ABCDEF"[usize::from(digit)]);
+                }
+                f.write_str(core::str::from_utf8(text[..chunk.len()].as_flattened()).unwrap_or_default())
+            }),
             Self::Boolean(value) => write!(f, "{value}"),
             Self::Integer(value) => write!(f, "{value}"),
             Self::Decimal(value) => value.fmt(f),

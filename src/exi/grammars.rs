@@ -27,11 +27,18 @@ pub fn width(count: u64) -> u32 {
     u64::BITS - count.saturating_sub(1).leading_zeros()
 }
 
+#[inline(always)]
+fn first_width(declared: usize, undeclared: u32) -> u32 {
+    width(declared as u64 + u64::from(undeclared != 0))
+}
+
 #[derive(Debug, Default)]
 struct Learned {
     /// The latest has the event code 0.
     productions: Vec<Packed<3>>,
     undeclared: u32,
+    /// Of the first part of an event code.
+    width: u32,
     /// Which of `End`, `Text` and `Type` are among the productions: these are learned only once.
     known: u32,
 }
@@ -42,15 +49,11 @@ pub struct Choices<'a> {
     pub declared: &'a [Packed<3>],
     pub undeclared: u32,
     pub is_learning: bool,
+    /// Of the first part of an event code.
+    pub width: u32,
 }
 
 impl Choices<'_> {
-    /// Of the first part of an event code.
-    #[inline(always)]
-    pub fn width(&self) -> u32 {
-        width(self.declared.len() as u64 + u64::from(self.undeclared != 0))
-    }
-
     /// Turns an index into its event code, and back.
     #[inline(always)]
     pub fn flip(&self, index: usize) -> usize {
@@ -165,14 +168,35 @@ impl Grammars {
 
     #[inline(always)]
     pub fn choices(&self) -> Choices<'_> {
-        let state = self.top.state;
-        if state & LEARNING != 0 {
-            let learned = &self.learned[((state & !LEARNING) >> 1) as usize][(state & 1) as usize];
-            return Choices { declared: &learned.productions, undeclared: learned.undeclared, is_learning: true };
-        }
+        if self.is_learning() { self.learned_choices(self.top.state) } else { self.schema_choices(self.top.state) }
+    }
+
+    #[inline(always)]
+    fn learned_choices(&self, state: u32) -> Choices<'_> {
+        let Learned { productions, undeclared, width, .. } =
+            &self.learned[((state & !LEARNING) >> 1) as usize][(state & 1) as usize];
+        Choices { declared: productions, undeclared: *undeclared, is_learning: true, width: *width }
+    }
+
+    #[inline(always)]
+    pub fn schema_choices(&self, state: u32) -> Choices<'_> {
         let state = self.schema().states.get(state);
-        let declared = &self.schema().productions.0[state.productions()];
-        Choices { declared, undeclared: state.shape >> self.shift & self.kept_in_schema, is_learning: false }
+        let (declared, undeclared) =
+            (&self.schema().productions.0[state.productions()], state.shape >> self.shift & self.kept_in_schema);
+        Choices { declared, undeclared, is_learning: false, width: first_width(declared.len(), undeclared) }
+    }
+
+    /// The production in `state` whose event code has one part, which `read` gives from its width, if that is not zero.
+    #[inline(always)]
+    pub fn decode(&self, state: u32, read: impl FnOnce(u32) -> Option<u64>) -> Option<Production> {
+        if state & LEARNING != 0 {
+            let choices = self.learned_choices(state);
+            return choices.get(choices.flip(read(choices.width)? as usize));
+        }
+        let state = self.schema().states.try_get(state)?;
+        let (count, has_more) = (state.shape & 0xFFFF, state.shape >> self.shift & self.kept_in_schema != 0);
+        let code = read(((count + u32::from(has_more)).wrapping_sub(1) as u16).checked_ilog2()? + 1)? as u32;
+        self.schema().productions.try_get(state.first + code).filter(|_| code < count)
     }
 
     /// The production for a terminal whose event code has more than one part.
@@ -221,6 +245,7 @@ impl Grammars {
             if learned.known & once == 0 {
                 learned.known |= once;
                 learned.productions.push(production.into());
+                learned.width = first_width(learned.productions.len(), learned.undeclared);
                 self.size += size_of::<Production>();
             }
         }
@@ -307,6 +332,6 @@ impl Learned {
     fn renew(&mut self, initial: &[Production], undeclared: u32) {
         self.productions.clear();
         self.productions.extend(initial.iter().map(|&production| Packed::from(production)));
-        (self.undeclared, self.known) = (undeclared, 0);
+        (self.undeclared, self.known, self.width) = (undeclared, 0, first_width(initial.len(), undeclared));
     }
 }

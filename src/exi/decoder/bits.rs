@@ -39,8 +39,22 @@ pub struct Reader<'a> {
 #[repr(align(16))]
 struct Octets([u8; 32]);
 
+#[cold]
+fn out_of_range(at: usize, what: &str, index: u64, count: u64) -> Stop {
+    fault(at.saturating_sub(1), format_args!("{what} is number {index}, where there are {count}"))
+}
+
 impl Reader<'_> {
-    #[cold]
+    /// Gives a copy to code that is not inlined, so that this one can stay in registers.
+    #[inline(always)]
+    pub fn lend<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
+        let mut copy = *self;
+        let outcome = work(&mut copy);
+        self.at = copy.at;
+        outcome
+    }
+
+    #[inline(always)]
     pub fn fault(&self, message: Arguments<'_>) -> Stop {
         fault(self.at.saturating_sub(1), message)
     }
@@ -53,6 +67,13 @@ impl Reader<'_> {
         let word = u64::from_be_bytes(*word.ok_or(Short)?);
         self.at = end;
         Ok(word << (start % 8) >> 1 >> (63 - count))
+    }
+
+    /// At least 57 bits at the top of a word, and how many bits the data have from here on.
+    #[inline(always)]
+    pub fn word(&self) -> Option<(u64, usize)> {
+        let word = self.bytes.get(self.at / 8..self.at / 8 + 8)?.first_chunk()?;
+        Some((u64::from_be_bytes(*word) << (self.at % 8), self.end - self.at))
     }
 
     /// Section 7.1.9. In whole bytes it may come out larger than `count` bits allow.
@@ -70,7 +91,7 @@ impl Reader<'_> {
     pub fn index(&mut self, count: u64, what: &str) -> Parsed<u64> {
         match self.number(width(count))? {
             index if index < count => Ok(index),
-            index => Err(self.fault(format_args!("{what} is number {index}, where there are {count}"))),
+            index => Err(out_of_range(self.at, what, index, count)),
         }
     }
 

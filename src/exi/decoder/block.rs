@@ -39,7 +39,7 @@ pub struct Block {
     /// The channels that have not been read, the next one last, and the place in that one's runs.
     unread: Vec<u32>,
     run: usize,
-    replayed: usize,
+    pub replayed: usize,
     has_prefixes: bool,
 }
 
@@ -80,7 +80,9 @@ impl Block {
     }
 
     /// Reads the structure channel. `done` follows the reader past each event.
-    pub fn read_structure(&mut self, body: &mut Body, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<()> {
+    #[inline(never)]
+    pub fn read_structure(&mut self, body: &mut Body, reader: Reader<'_>, done: &mut usize) -> Parsed<()> {
+        let reader = &mut Reader { is_aligned: true, ..reader };
         while self.value_count < body.settings.block_size {
             let production = body.code(reader)?;
             let item = body.item(production, reader, &mut self.store)?;
@@ -95,8 +97,12 @@ impl Block {
                 }
             };
             self.records.push(number << KIND_BITS | kind);
-            self.records.extend(prefix.filter(|_| self.has_prefixes));
-            body.limits.check_retained(self.size()).at(reader.at)?;
+            if let Some(prefix) = prefix.filter(|_| self.has_prefixes) {
+                self.records.push(prefix);
+            }
+            if kind == RARE || self.records.len() % 256 < 2 {
+                body.limits.check_retained(self.size()).at(reader.at)?;
+            }
             *done = reader.at;
             if matches!(item, Item::EndDocument) {
                 break;
@@ -110,16 +116,21 @@ impl Block {
     }
 
     /// Reads the value channels. `done` follows the reader past each value.
-    pub fn read_values(&mut self, body: &mut Body, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<()> {
+    #[inline(never)]
+    pub fn read_values(&mut self, body: &mut Body, reader: Reader<'_>, done: &mut usize) -> Parsed<()> {
+        let reader = &mut Reader { is_aligned: true, at: *done, ..reader };
         while let Some(&place) = self.unread.last() {
             let name = self.channels.name_at(place as usize);
             while let Some(&(datatype, left)) = self.channels[place as usize].runs.get(self.run) {
-                if let Some(value) = body.value(name, datatype, reader, &mut self.store)? {
+                let value = body.value(name, datatype, reader, &mut self.store)?;
+                if !matches!(value, Some(Stored::Source(_))) {
+                    body.limits.check_retained(self.size()).at(reader.at)?;
+                }
+                if let Some(value) = value {
                     self.values.push(value);
                     self.channels[place as usize].runs[self.run].1 = left - 1;
                     self.run += usize::from(left == 1);
                 }
-                body.limits.check_retained(self.size()).at(reader.at)?;
                 *done = reader.at;
             }
             let channel = &mut self.channels[place as usize];
@@ -130,45 +141,28 @@ impl Block {
         Ok(())
     }
 
-    /// Whether there is another event, and it belongs to a start tag.
+    /// The next event, and what `replayed` is after it. An attribute has its channel for a datatype, and text for a name.
     #[inline(always)]
-    pub fn next_is_part_of_tag(&self) -> Option<bool> {
-        let record = *self.records.get(self.replayed)?;
+    pub fn peek(&self) -> Option<(Item, usize)> {
+        let (record, next) = (*self.records.get(self.replayed)?, self.replayed + 1);
+        let number = record >> KIND_BITS;
+        let prefix = || if self.has_prefixes { self.records[next] } else { NONE };
         Some(match record & ((1 << KIND_BITS) - 1) {
-            RARE => matches!(
-                self.rare[(record >> KIND_BITS) as usize],
-                Item::Namespace { .. } | Item::Cast(..) | Item::Steering(..)
-            ),
-            kind => kind == ATTRIBUTE,
+            START => (Item::Start(Spelled { name: number, prefix: prefix() }), next + usize::from(self.has_prefixes)),
+            ATTRIBUTE => {
+                let attribute = Spelled { name: self.channels.name_at(number as usize), prefix: prefix() };
+                (Item::Attribute(attribute, number), next + usize::from(self.has_prefixes))
+            }
+            TEXT => (Item::Text { name: number, datatype: NONE }, next),
+            END => (Item::End, next),
+            _ => (self.rare[number as usize], next),
         })
     }
 
-    /// The next event, which is known to be there, and the value if it has one.
     #[inline(always)]
-    pub fn replay(&mut self) -> (Item, Stored) {
-        let record = self.records[self.replayed];
-        let (kind, number) = (record & ((1 << KIND_BITS) - 1), record >> KIND_BITS);
-        let has_prefix = self.has_prefixes && kind <= ATTRIBUTE;
-        let prefix = if has_prefix { self.records[self.replayed + 1] } else { NONE };
-        self.replayed += 1 + usize::from(has_prefix);
-        let item = match kind {
-            START => Item::Start(Spelled { name: number, prefix }),
-            END => Item::End,
-            RARE => self.rare[number as usize],
-            _ => {
-                let (name, channel) = (self.channels.name_at(number as usize), &mut self.channels[number as usize]);
-                channel.next += 1;
-                let value = self.values[channel.next as usize - 1];
-                return (
-                    if kind == TEXT {
-                        Item::Text { name, datatype: NONE }
-                    } else {
-                        Item::Attribute(Spelled { name, prefix }, NONE)
-                    },
-                    value,
-                );
-            }
-        };
-        (item, Stored::default())
+    pub fn take_value(&mut self, channel: u32) -> Stored {
+        let channel = &mut self.channels[channel as usize];
+        channel.next += 1;
+        self.values[channel.next as usize - 1]
     }
 }

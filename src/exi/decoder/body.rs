@@ -59,6 +59,13 @@ pub enum Item {
     Nothing,
 }
 
+impl Item {
+    #[inline(always)]
+    pub fn is_part_of_tag(&self) -> bool {
+        matches!(self, Self::Attribute(..) | Self::Namespace { .. } | Self::Cast(..) | Self::Steering(..))
+    }
+}
+
 /// What a self-contained element has afresh.
 #[derive(Debug)]
 pub struct Context {
@@ -188,10 +195,10 @@ impl Body {
     #[inline(always)]
     pub fn code(&mut self, reader: &mut Reader<'_>) -> Parsed<Production> {
         let choices = self.now.grammars.choices();
-        let code = reader.number(choices.width())? as usize;
+        let code = reader.number(choices.width)? as usize;
         match choices.get(choices.flip(code)) {
-            Some(production) if choices.width() > 0 && self.trace.is_none() => Ok(production),
-            _ => self.unusual_code(code, reader),
+            Some(production) if choices.width > 0 && self.trace.is_none() => Ok(production),
+            _ => reader.lend(|reader| self.unusual_code(code, reader)),
         }
     }
 
@@ -220,7 +227,7 @@ impl Body {
         } else {
             return Err(reader.fault(format_args!("the event code {code} stands for nothing here")));
         };
-        if choices.width() == 0 && parts[1].is_none() {
+        if choices.width == 0 && parts[1].is_none() {
             self.charge(1, reader.at).at(reader.at)?;
         }
         remark!(self, reader, "{} {}", spelling::Code(parts), spelling::Terminal(production, &self.now.names));
@@ -289,7 +296,33 @@ impl Body {
     }
 
     /// Reads the content of the event that `production` stands for, and takes the production.
+    #[inline(always)]
     pub fn item(&mut self, production: Production, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Parsed<Item> {
+        let (name, depth, is_traced) = (production.name(), self.now.grammars.depth(), self.trace.is_some());
+        let is_plain = name != self.schema.0.xsi_type && name != self.schema.0.xsi_nil;
+        let item = if production.is(Kind::Element) && depth < self.limits.max_depth && !is_traced {
+            let prefix = self.prefix(|names| Some(names.uri_of(name)), reader)?;
+            self.now.grammars.enter(production);
+            return Ok(Item::Start(Spelled { name, prefix }));
+        } else if production.terminal == Kind::End.of(0) && depth > 0 {
+            self.leave();
+            return Ok(Item::End);
+        } else if production.terminal == Kind::Text.of(0) && depth > 0 {
+            Item::Text { name: self.now.grammars.top.name, datatype: production.target }
+        } else if production.is(Kind::Attribute) && is_plain && !is_traced {
+            Item::Attribute(
+                Spelled { name, prefix: self.prefix(|names| Some(names.uri_of(name)), reader)? },
+                production.target,
+            )
+        } else {
+            return reader.lend(|reader| self.any_item(production, reader, store));
+        };
+        self.now.grammars.advance(production.next);
+        Ok(item)
+    }
+
+    #[inline(never)]
+    fn any_item(&mut self, production: Production, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Parsed<Item> {
         let (kind, start, depth) = (production.kind(), reader.at, self.now.grammars.depth());
         let is_inside = match kind {
             Kind::Element | Kind::ElementIn | Kind::AnyElement | Kind::Comment | Kind::Instruction => depth > 0,

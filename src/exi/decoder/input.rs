@@ -43,6 +43,12 @@ impl Input {
         Reader { bytes: &self.bytes, at: self.at, end: self.end, is_aligned: self.is_aligned }
     }
 
+    /// For a stream that is known to be bit-packed.
+    #[inline(always)]
+    pub fn packed_reader(&self) -> Reader<'_> {
+        Reader { is_aligned: false, ..self.reader() }
+    }
+
     /// The whole bytes that have not been read.
     #[inline]
     pub fn rest(&self) -> &[u8] {

@@ -8,6 +8,7 @@ mod header;
 #[cfg(feature = "deflate")]
 mod inflater;
 mod input;
+mod plan;
 mod scalars;
 mod start;
 mod table;
@@ -25,9 +26,9 @@ pub(super) use self::body::Remark;
 use self::body::{Body, Item};
 use self::header::OptionsReader;
 use self::input::Input;
+use self::plan::Plans;
 use self::tag::Assembly;
-use self::usual::Usual;
-use super::schema::records::Production;
+use self::usual::{Mode, Usual};
 use super::schema::terminal::Kind;
 use super::settings::Settings;
 use super::{Alignment, Options, Schema};
@@ -72,10 +73,10 @@ enum Step {
 struct State {
     stage: Stage,
     body: Body,
-    /// An event code that has been read, and an event whose value has not.
-    ahead: Option<Production>,
+    /// An event whose value has not been read.
     awaited: Option<Item>,
     assembly: Assembly,
+    plans: Plans,
     has_blocks: bool,
     block: Block,
     markup: (Kind, [u32; 5]),
@@ -114,8 +115,8 @@ impl State {
                 self.awaited = None;
                 (item, value)
             } else {
-                let production = self.ahead.map_or_else(|| self.body.code(reader), Ok)?;
-                (self.ahead, *done) = (Some(production), reader.at);
+                let (expansion, remarks) = (self.body.expansion, self.body.trace.as_ref().map_or(0, Vec::len));
+                let production = self.body.code(reader)?;
                 // After SC the start of the element comes again, in a fragment of its own.
                 let is_between = self.body.nesting > 0 && self.body.now.grammars.depth() == 0;
                 if is_between {
@@ -127,10 +128,13 @@ impl State {
                     self.assembly.tag.clear_values();
                     self.body.now.values.arena.tidy();
                 } else if !production.kind().is_part_of_tag() {
-                    return self.finish_tag(reader.at).at(reader.at);
+                    // The event code has only shown that the tag is complete, and will be read again.
+                    self.body.expansion = expansion;
+                    self.body.trace.iter_mut().for_each(|trace| trace.truncate(remarks));
+                    return self.finish_tag(*done).at(*done);
                 }
                 let item = self.body.item(production, reader, &mut self.assembly.tag)?;
-                (self.ahead, *done) = (None, reader.at);
+                *done = reader.at;
                 if let Item::Attribute(..) | Item::Text { .. } = item {
                     self.awaited = Some(item);
                     continue;
@@ -147,11 +151,17 @@ impl State {
     #[inline(always)]
     fn replay(&mut self, at: usize) -> Result<Step> {
         while self.stage == Stage::Replay {
-            match self.block.next_is_part_of_tag() {
+            match self.block.peek() {
                 None => self.stage = Stage::NextBlock,
-                Some(false) if self.assembly.is_open => return self.finish_tag(at),
-                _ => {
-                    let (item, value) = self.block.replay();
+                Some((item, _)) if self.assembly.is_open && !item.is_part_of_tag() => return self.finish_tag(at),
+                Some((item, next)) => {
+                    let value = match item {
+                        Item::Attribute(_, channel) | Item::Text { name: channel, .. } => {
+                            self.block.take_value(channel)
+                        }
+                        _ => Stored::default(),
+                    };
+                    self.block.replayed = next;
                     let step = self.take(item, value)?;
                     if !matches!(step, Step::Nothing) {
                         return Ok(step);
@@ -162,7 +172,7 @@ impl State {
         Ok(Step::Nothing)
     }
 
-    fn read_block(&mut self, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<Step> {
+    fn read_block(&mut self, reader: Reader<'_>, done: &mut usize) -> Parsed<Step> {
         if self.stage == Stage::NextBlock {
             self.block.begin(self.assembly.has_prefixes);
             if !self.assembly.is_open {
@@ -182,8 +192,12 @@ impl State {
 
 /// Reads EXI. There is an example [above](super).
 pub struct Decoder {
-    /// Nothing is under way inside the root element, so the [usual](Self::usual) short cuts apply.
-    is_between_events: bool,
+    mode: Mode,
+    /// The modes for after a value that has been read ahead, and for between events.
+    after_value: Mode,
+    between: Mode,
+    number: i64,
+    stored: Stored,
     input: Input,
     state: State,
 }
@@ -196,9 +210,10 @@ impl Decoder {
         let state = State {
             stage: Stage::Header,
             body: Body::new(schema, given.clone(), options.limits),
-            ahead: None,
+
             awaited: None,
             assembly: Assembly::default(),
+            plans: Plans::default(),
             has_blocks: false,
             block: Block::default(),
             markup: (Kind::Comment, [0; 5]),
@@ -217,7 +232,15 @@ impl Decoder {
             built_in: None,
             options,
         };
-        let mut decoder = Self { is_between_events: false, input: Input::default(), state };
+        let mut decoder = Self {
+            mode: Mode::None,
+            after_value: Mode::None,
+            between: Mode::None,
+            number: 0,
+            stored: Stored::default(),
+            input: Input::default(),
+            state,
+        };
         decoder.input.reset();
         decoder
     }
@@ -251,7 +274,7 @@ impl Decoder {
             _ if input.starved => Err(Stop::Incomplete),
             Stage::Stream => state.stream(&mut reader, &mut done),
             Stage::Replay => state.replay(done).at(done),
-            Stage::NextBlock | Stage::Structure | Stage::Values => state.read_block(&mut reader, &mut done),
+            Stage::NextBlock | Stage::Structure | Stage::Values => state.read_block(reader, &mut done),
             Stage::Header => {
                 let step = state.header(&mut reader)?;
                 (input.at, input.is_aligned) = (reader.at, state.body.settings.alignment != Alignment::Bit);
@@ -325,7 +348,7 @@ impl Decoder {
 
     #[inline(never)]
     fn any_step(&mut self, source: &mut dyn Source) -> Result<Step> {
-        self.is_between_events = false;
+        self.mode = Mode::None;
         let step = loop {
             match self.step(source).or_else(|stop| self.recover(stop, source).map(|()| Step::Nothing)) {
                 Ok(Step::Nothing) => {}
@@ -339,7 +362,15 @@ impl Decoder {
             }
         };
         let state = &self.state;
-        self.is_between_events = state.stage == Stage::Stream && state.body.nesting == 0 && state.body.trace.is_none();
+        self.mode = match state.stage {
+            _ if state.assembly.depth == 0 || state.body.nesting > 0 || state.body.trace.is_some() => Mode::None,
+            Stage::Stream if self.input.is_aligned => Mode::None,
+            Stage::Stream if Plans::apply_to(&state.body) => Mode::Planned,
+            Stage::Stream => Mode::Stream,
+            Stage::Replay => Mode::Replay,
+            _ => Mode::None,
+        };
+        self.between = self.mode;
         Ok(step)
     }
 }
@@ -359,13 +390,19 @@ impl fmt::Debug for Decoder {
 impl event::Decoder for Decoder {
     #[inline(always)]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        let step = match if self.is_between_events { self.usual() } else { None } {
-            Some(Usual::Start) => Step::Start,
+        let step = match self.usual() {
+            Some(Usual::Start) => {
+                return Ok(Some(Event::Start(self.state.assembly.tag.element(&self.state.body.now.values.arena.text))));
+            }
             Some(Usual::End) => return Ok(Some(Event::End)),
-            Some(Usual::Integer(value)) => return Ok(Some(Event::Text(Value::Integer(value)))),
-            Some(Usual::Boolean(value)) => return Ok(Some(Event::Text(Value::Boolean(value)))),
-            Some(Usual::Item(item)) => return Ok(Some(Event::text(self.state.body.schema.0.item(item)))),
-            Some(Usual::Text(value)) => Step::Text(value),
+            Some(Usual::Integer) => return Ok(Some(Event::Text(Value::Integer(self.number)))),
+            Some(Usual::Boolean) => return Ok(Some(Event::Text(Value::Boolean(self.number != 0)))),
+            Some(Usual::Item) => return Ok(Some(Event::text(self.state.body.schema.0.item(self.number as u32)))),
+            Some(Usual::Stored) => {
+                return Ok(Some(Event::Text(
+                    self.state.store().value(self.stored, &self.state.body.now.values.arena.text),
+                )));
+            }
             None => self.any_step(source)?,
         };
         let (state, table) = (&self.state, self.state.body.now.values.arena.text.as_str());
@@ -393,7 +430,7 @@ impl event::Decoder for Decoder {
         self.input.reset();
         state.assembly.reset();
         state.notices.clear();
-        (state.stage, state.ahead, state.awaited, self.is_between_events) = (Stage::Header, None, None, false);
+        (state.stage, state.awaited, self.mode) = (Stage::Header, None, Mode::None);
         (state.has_root, state.has_doctype) = (false, false);
     }
 }

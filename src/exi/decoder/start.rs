@@ -50,6 +50,7 @@ impl State {
             self.body = Body::new(schema.clone(), settings.clone(), self.options.limits);
             self.body.trace = trace;
             self.assembly.forget();
+            self.plans.clear();
         }
         (self.has_blocks, self.assembly.has_prefixes) = (settings.alignment.has_blocks(), settings.preserve.prefixes);
         self.is_set_up = true;

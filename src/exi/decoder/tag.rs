@@ -11,7 +11,6 @@ use crate::error::{ErrorKind, Quoted, Result, error};
 use crate::event::name_table::{Role, Spelling};
 use crate::event::tag_buffer::{Bookmark, Span, Stored, TagBuffer};
 use crate::event::{Name, Namespace};
-use crate::exi::by_name::ByName;
 use crate::exi::names::{LONGEST_FREE_NAME, Names};
 use crate::exi::schema::FIRST_OWN_URI;
 use crate::exi::schema::records::NONE;
@@ -19,6 +18,9 @@ use crate::limits::Limits;
 
 /// A schema with no more namespaces than this has them all declared on the root.
 const MOST_DECLARED_AT_ROOT: u32 = 8;
+
+/// Keeps the marks small, and cheap to start afresh for each self-contained element.
+const MOST_MARKED: u32 = 1 << 13;
 
 /// A name as it was last spelled in one role.
 #[derive(Clone, Copy, Debug)]
@@ -44,7 +46,8 @@ pub struct Assembly {
     /// The index of `xsi:type`, and the name that it gives.
     pub cast: Option<(usize, Spelled)>,
     pub has_prefixes: bool,
-    marks: ByName<[Mark; 2]>,
+    /// By role and name.
+    marks: [Vec<Mark>; 2],
     /// Some marks are for names or prefixes that this stream has added.
     has_passing_marks: bool,
     default_namespace: String,
@@ -73,7 +76,7 @@ impl Assembly {
 
     /// For other tables of names.
     pub fn forget_names(&mut self) {
-        self.marks.clear();
+        self.marks.iter_mut().for_each(Vec::clear);
         self.has_passing_marks = false;
     }
 
@@ -132,7 +135,7 @@ impl Assembly {
 
     #[inline(always)]
     fn marked(&self, name: Spelled, role: Role) -> Option<Bookmark> {
-        let mark = &self.marks.get(name.name)?[role as usize];
+        let mark = self.marks[role as usize].get(name.name as usize)?;
         (mark.prefix == name.prefix && self.tag.holds(&mark.bookmark)).then_some(mark.bookmark)
     }
 
@@ -147,27 +150,39 @@ impl Assembly {
     #[inline(always)]
     fn finish_from_marks(&mut self) -> Option<()> {
         self.tag.return_to(&self.marked(self.element, Role::Element)?);
+        self.tag.drop_attributes();
         for &(name, value) in &self.attributes {
             self.tag.add_marked_attribute(&self.marked(name, Role::Attribute)?, value);
         }
         Some(())
     }
 
-    /// Whether one more attribute is sure to be within the limits, if its value is.
+    /// Opens the tag whose name has just been [recalled](Self::recall).
     #[inline(always)]
-    pub fn has_room(&self, limits: &Limits) -> bool {
-        self.attributes.len() < limits.max_attributes
-            && self.tag.text.len() + self.tag.bytes.len() + self.tag.typed.size() < limits.value_length()
+    pub fn open_recalled(&mut self, element: Spelled) {
+        self.tag.clear_values();
+        self.attributes.clear();
+        (self.depth, self.is_open, self.element, self.cast) = (self.depth + 1, true, element, None);
     }
 
-    /// Finishes a tag inside the root, if that is quickly done and there is no fault in it.
+    /// The attribute's name, if that is at hand and the tag is sure to stay within the limits.
     #[inline(always)]
-    pub fn try_finish(&mut self) -> Option<()> {
-        self.is_open = self.finish_from_marks().is_none() || self.tag.check_unique().is_err();
-        if self.is_open {
-            self.tag.drop_attributes();
-        }
-        (!self.is_open).then_some(())
+    pub fn next_attribute(&self, name: Spelled, limits: &Limits) -> Option<Bookmark> {
+        let has_room = self.attributes.len() < limits.max_attributes
+            && self.tag.text.len() + self.tag.bytes.len() < limits.max_value_length;
+        self.marked(name, Role::Attribute).filter(|_| has_room)
+    }
+
+    #[inline(always)]
+    pub fn add_marked(&mut self, name: Spelled, bookmark: &Bookmark, value: Stored) {
+        self.attributes.push((name, value));
+        self.tag.add_marked_attribute(bookmark, value);
+    }
+
+    /// Finishes such a tag, if there is no fault in it.
+    #[inline(always)]
+    pub fn finish_marked(&mut self) -> Option<()> {
+        self.tag.check_unique().ok().map(|()| self.is_open = false)
     }
 
     /// After the last event of the tag.
@@ -290,9 +305,10 @@ impl Assembly {
         }
         if found.length() > LONGEST_FREE_NAME {
             self.expansion += found.length();
-        } else if may_use_default || role == Role::Attribute {
-            let place = self.marks.place(name.name, |marks| *marks = Default::default());
-            self.marks[place][role as usize] = Mark { prefix: name.prefix, bookmark };
+        } else if (may_use_default || role == Role::Attribute) && name.name < MOST_MARKED {
+            let marks = &mut self.marks[role as usize];
+            marks.resize(marks.len().max(name.name as usize + 1), Mark::default());
+            marks[name.name as usize] = Mark { prefix: name.prefix, bookmark };
             self.has_passing_marks |= self.has_prefixes || name.name >= names.schema().locals.count();
         }
         Ok(bookmark)

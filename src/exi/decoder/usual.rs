@@ -2,147 +2,219 @@
 
 use super::Decoder;
 use super::bits::Reader;
-use super::body::{Item, Spelled};
-use crate::event::tag_buffer::Stored;
-use crate::exi::grammars::{Grammars, width};
-use crate::exi::schema::ONLY_END;
-use crate::exi::schema::datatype::{Form, UNTYPED};
-use crate::exi::schema::records::Production;
+use super::body::{Body, Item, Spelled};
+use crate::event::tag_buffer::{Stored, TagBuffer};
+use crate::exi::grammars::width;
+use crate::exi::schema::datatype::UNTYPED;
+use crate::exi::schema::records::{COUNTED, NONE, Production};
 use crate::exi::schema::terminal::Kind;
 
+/// Which short cut applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Mode {
+    None,
+    /// Between events inside the root element: of a bit-packed stream with plans or without, or of a block.
+    Planned,
+    Stream,
+    Replay,
+    /// A value has been read with the start of its element. It is `Decoder::number`, or else `Decoder::stored`.
+    Integer,
+    Boolean,
+    /// Of an enumeration.
+    Item,
+    Stored,
+    /// So has the end.
+    End,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Usual {
     Start,
     End,
-    Integer(i64),
-    Boolean(bool),
-    /// Of an enumeration.
-    Item(u32),
-    Text(Stored),
+    Integer,
+    Boolean,
+    Item,
+    Stored,
 }
 
-/// An event code of one part.
-#[inline(always)]
-fn declared(grammars: &Grammars, reader: &mut Reader<'_>) -> Option<Production> {
-    let choices = grammars.choices();
-    let width = Some(choices.width()).filter(|&width| width > 0)?;
-    choices.get(choices.flip(reader.number(width).ok()? as usize))
+const END: u32 = Kind::End.of(0);
+const TEXT: u32 = Kind::Text.of(0);
+
+impl Body {
+    /// An event code of one part, in any state.
+    #[inline(always)]
+    fn peek(&self, state: u32, reader: &mut Reader<'_>) -> Option<Production> {
+        self.now.grammars.decode(state, |width| reader.bits(width).ok())
+    }
+
+    #[inline(always)]
+    fn usual_prefix(&self, name: u32, reader: &mut Reader<'_>) -> Option<u32> {
+        if !self.settings.preserve.prefixes {
+            return Some(NONE);
+        }
+        match self.now.names.prefixes(self.now.names.uri_of(name)) {
+            &[only] => Some(only),
+            prefixes => prefixes.get(reader.bits(width(prefixes.len() as u64)).ok()? as usize).copied(),
+        }
+    }
+
+    /// Nothing has changed if it gives up.
+    #[inline(always)]
+    fn usual_value(
+        &mut self,
+        name: u32,
+        datatype: u32,
+        reader: &mut Reader<'_>,
+        store: &mut TagBuffer,
+    ) -> Option<Stored> {
+        store.clear_values();
+        self.now.values.arena.tidy();
+        match datatype {
+            UNTYPED => self.string(name, UNTYPED, reader, store).ok(),
+            _ if self.is_list(datatype) => None,
+            _ => self.value(name, datatype, reader, store).ok()?,
+        }
+    }
 }
 
 impl Decoder {
     #[inline(always)]
     pub(super) fn usual(&mut self) -> Option<Usual> {
-        let (state, mut reader) = (&mut self.state, self.input.reader());
-        let grammars = &mut state.body.now.grammars;
-        if state.assembly.depth == 0 {
-            return None;
-        }
-        let production = match state.ahead {
-            Some(production) => production,
-            // Known without a look at the tables, which the next event code would have to wait for.
-            None if grammars.top.state == ONLY_END && !state.body.settings.strict => {
-                (reader.number(1).ok()? == 0).then_some(Production::new(Kind::End, 0, 0, 0))?
-            }
-            None => declared(grammars, &mut reader)?,
-        };
-        if production.terminal == Kind::End.of(0) {
-            state.body.leave();
-            state.assembly.close();
-            (state.ahead, self.input.at) = (None, reader.at);
+        let mode = self.mode;
+        if mode == Mode::End {
+            self.mode = self.between;
             return Some(Usual::End);
+        } else if mode > Mode::Replay {
+            self.mode = self.after_value;
+            return Some(match mode {
+                Mode::Integer => Usual::Integer,
+                Mode::Boolean => Usual::Boolean,
+                Mode::Item => Usual::Item,
+                _ => Usual::Stored,
+            });
+        } else if mode == Mode::Planned
+            && let usual @ Some(_) = self.planned()
+        {
+            return usual;
         }
-        (state.ahead, self.input.at) = (Some(production), reader.at);
-        if production.terminal == Kind::Text.of(0) {
-            self.usual_text(production)
-        } else if production.kind() == Kind::Element {
-            self.usual_start(production)
-        } else {
-            None
+        match mode {
+            Mode::None => None,
+            Mode::Replay => self.usual_in_block(),
+            _ => self.usual_in_stream(),
         }
     }
 
-    #[inline(always)]
-    fn usual_text(&mut self, production: Production) -> Option<Usual> {
-        let (state, mut reader) = (&mut self.state, self.input.reader());
-        let (body, index) = (&mut state.body, production.target);
-        let datatype = (index != UNTYPED).then(|| body.schema.0.datatypes.get(body.representations.of(index)));
-        let usual = match datatype.map(|datatype| (datatype.form(), datatype)) {
-            None | Some((Form::String, _)) => {
-                state.assembly.tag.clear_values();
-                body.now.values.arena.tidy();
-                let (name, index) = (body.now.grammars.top.name, body.representations.of(index));
-                Usual::Text(body.string(name, index, &mut reader, &mut state.assembly.tag).ok()?)
+    #[inline(never)]
+    fn usual_in_stream(&mut self) -> Option<Usual> {
+        let (body, assembly, mut reader) = (&mut self.state.body, &mut self.state.assembly, self.input.packed_reader());
+        let production = body.peek(body.now.grammars.top.state, &mut reader)?;
+        if production.terminal == END {
+            body.leave();
+            assembly.close();
+            self.input.at = reader.at;
+            if assembly.depth == 0 {
+                self.mode = Mode::None;
             }
-            Some((Form::Boolean, _)) => Usual::Boolean(Some(reader.number(1).ok()?).filter(|&bit| bit < 2)? == 1),
-            Some((Form::Unsigned, _)) => Usual::Integer(reader.small_unsigned().ok()?? as i64),
-            Some((Form::Integer, _)) => {
-                let sign = Some(reader.number(1).ok()?).filter(|&bit| bit < 2)?;
-                Usual::Integer((reader.small_unsigned().ok()?? ^ sign.wrapping_neg()) as i64)
-            }
-            Some((Form::Bounded, range)) => {
-                let offset = Some(reader.number(width(range.inner.into())).ok()?)
-                    .filter(|&offset| offset < range.inner.into())?;
-                Usual::Integer(i64::try_from(range.minimum() + i128::from(offset)).ok()?)
-            }
-            Some((Form::Enumeration, items)) => {
-                let count = u64::from(items.end - items.start);
-                let item = items.start + Some(reader.number(width(count)).ok()?).filter(|&index| index < count)? as u32;
-                (body.schema.0.items.get(item).range().len() <= crate::exi::arena::LONGEST_FREE_VALUE)
-                    .then_some(Usual::Item(item))?
-            }
-            _ => return None,
-        };
-        body.now.grammars.advance(production.next);
-        (state.ahead, self.input.at) = (None, reader.at);
-        Some(usual)
-    }
-
-    #[inline(always)]
-    fn usual_start(&mut self, production: Production) -> Option<Usual> {
-        let (state, mut reader) = (&mut self.state, self.input.reader());
-        let (body, name) = (&mut state.body, production.name());
-        let element = Spelled { name, prefix: body.prefix(|names| Some(names.uri_of(name)), &mut reader).ok()? };
-        if state.assembly.depth >= body.limits.max_depth {
+            return Some(Usual::End);
+        } else if production.terminal == TEXT {
+            self.stored =
+                body.usual_value(body.now.grammars.top.name, production.target, &mut reader, &mut assembly.tag)?;
+            body.now.grammars.advance(production.next);
+            self.input.at = reader.at;
+            return Some(Usual::Stored);
+        } else if !production.is(Kind::Element) || assembly.depth >= body.limits.max_depth {
             return None;
         }
-        body.now.grammars.enter(production);
-        let at = reader.at;
-        state.ahead = declared(&body.now.grammars, &mut reader);
-        self.input.at = if state.ahead.is_some() { reader.at } else { at };
-        if state.ahead.is_some_and(|next| !next.kind().is_part_of_tag()) && state.assembly.recall(element).is_some() {
-            state.assembly.depth += 1;
-            return Some(Usual::Start);
+
+        let name = production.name();
+        let element = Spelled { name, prefix: body.usual_prefix(name, &mut reader)? };
+        assembly.recall(element)?;
+        let mut done = reader.at;
+        let first = body.peek(production.target, &mut reader)?;
+        let (mut state, mut is_over) = (production.target, first.terminal == END);
+        if first.terminal == TEXT && first.next & COUNTED == 0 {
+            if let Some(value) = body.usual_value(name, first.target, &mut reader, &mut assembly.tag) {
+                (self.stored, self.mode, self.after_value) = (value, Mode::Stored, self.between);
+                (state, done) = (first.next, reader.at);
+                is_over = body.peek(state, &mut reader).is_some_and(|last| last.terminal == END);
+            }
+        } else if !is_over && !first.is(Kind::Element) {
+            body.now.grammars.enter(production);
+            self.input.at = done;
+            return self.usual_attributes(element);
         }
-        self.usual_attributes(element)
+        if is_over {
+            body.now.grammars.advance(production.next);
+            *(if self.mode == Mode::Stored { &mut self.after_value } else { &mut self.mode }) = Mode::End;
+            self.input.at = reader.at;
+        } else {
+            body.now.grammars.enter(Production { target: state, ..production });
+            (assembly.depth, self.input.at) = (assembly.depth + 1, done);
+        }
+        Some(Usual::Start)
     }
 
     #[inline(never)]
     fn usual_attributes(&mut self, element: Spelled) -> Option<Usual> {
-        let (state, mut reader) = (&mut self.state, self.input.reader());
+        let (state, mut reader) = (&mut self.state, self.input.packed_reader());
         let (body, assembly, mut done) = (&mut state.body, &mut state.assembly, reader.at);
         body.now.values.arena.tidy();
-        assembly.open(element, &body.limits).ok()?;
-        let mut attributes = || {
-            while let Some(production) = state.ahead.filter(|next| next.kind() == Kind::Attribute) {
-                let name = production.name();
-                if name == body.schema.0.xsi_type || name == body.schema.0.xsi_nil || !assembly.has_room(&body.limits) {
-                    return None;
-                }
-                let attribute =
-                    Spelled { name, prefix: body.prefix(|names| Some(names.uri_of(name)), &mut reader).ok()? };
-                body.now.grammars.advance(production.next);
-                (state.ahead, state.awaited, done) =
-                    (None, Some(Item::Attribute(attribute, production.target)), reader.at);
-                let value = body.value(name, production.target, &mut reader, &mut assembly.tag).ok()?;
-                done = reader.at;
-                assembly.attributes.push((attribute, value?));
-                state.awaited = None;
-                state.ahead = Some(declared(&body.now.grammars, &mut reader)?);
-                done = reader.at;
+        assembly.open_recalled(element);
+        let mut attributes = || loop {
+            let production = body.peek(body.now.grammars.top.state, &mut reader)?;
+            if !production.is(Kind::Attribute) {
+                return (!production.kind().is_part_of_tag()).then_some(());
             }
-            state.ahead.filter(|next| !next.kind().is_part_of_tag())
+            let name = production.name();
+            let attribute = Spelled { name, prefix: body.usual_prefix(name, &mut reader)? };
+            let bookmark = assembly.next_attribute(attribute, &body.limits)?;
+            let value = match production.target {
+                _ if name == body.schema.0.xsi_type || name == body.schema.0.xsi_nil => return None,
+                UNTYPED => body.string(name, UNTYPED, &mut reader, &mut assembly.tag).ok()?,
+                datatype if body.is_list(datatype) => return None,
+                datatype => body.value(name, datatype, &mut reader, &mut assembly.tag).ok()??,
+            };
+            body.now.grammars.advance(production.next);
+            assembly.add_marked(attribute, &bookmark, value);
+            done = reader.at;
         };
-        let next = attributes();
+        let outcome = attributes();
         self.input.at = done;
-        next.and_then(|_| assembly.try_finish()).map(|()| Usual::Start)
+        outcome.and_then(|()| assembly.finish_marked()).map(|()| Usual::Start)
+    }
+
+    #[inline(never)]
+    fn usual_in_block(&mut self) -> Option<Usual> {
+        let (block, assembly, limits) = (&mut self.state.block, &mut self.state.assembly, &self.state.body.limits);
+        let (item, next) = block.peek().filter(|_| assembly.depth > 0)?;
+        let usual = match item {
+            Item::End => {
+                assembly.close();
+                Usual::End
+            }
+            Item::Text { name: channel, .. } => {
+                self.stored = block.take_value(channel);
+                Usual::Stored
+            }
+            Item::Start(element) if assembly.depth < limits.max_depth => {
+                assembly.recall(element)?;
+                block.replayed = next;
+                assembly.open_recalled(element);
+                while let Some((Item::Attribute(attribute, channel), next)) = block.peek() {
+                    let bookmark = assembly.next_attribute(attribute, limits)?;
+                    let value = assembly.tag.adopt(block.take_value(channel), &block.store);
+                    assembly.add_marked(attribute, &bookmark, value);
+                    block.replayed = next;
+                }
+                return block
+                    .peek()
+                    .filter(|next| !next.0.is_part_of_tag())
+                    .and_then(|_| assembly.finish_marked())
+                    .map(|()| Usual::Start);
+            }
+            _ => return None,
+        };
+        block.replayed = next;
+        Some(usual)
     }
 }

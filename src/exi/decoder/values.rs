@@ -27,7 +27,11 @@ impl Body {
         if datatype == UNTYPED {
             return self.string(name, UNTYPED, reader, store).map(Some);
         }
-        self.typed_value(name, datatype, reader, store)
+        reader.lend(|reader| self.typed_value(name, datatype, reader, store))
+    }
+
+    pub fn is_list(&self, datatype: u32) -> bool {
+        self.schema.0.datatypes.get(self.representations.of(datatype)).form() == Form::List
     }
 
     #[inline(never)]
@@ -79,13 +83,21 @@ impl Body {
                 let id = reader.index(values.global_count(), "a value of the global partition")?;
                 (id, values.global(id), "global")
             }
-            length => return self.literal(name, datatype, length - 2, reader, store),
+            length => return reader.lend(|reader| self.literal(name, datatype, length - 2, reader, store)),
         };
         if span.length() > LONGEST_FREE_VALUE {
             self.charge(span.length(), reader.at).at(start)?;
         }
-        remark!(self, reader, "{} ({partition} hit {id})", Shown(&self.now.values.arena.text[span.range()]));
+        if self.trace.is_some() {
+            self.remark_hit(reader.at, span, partition, id);
+        }
         Ok(Stored::Source(span))
+    }
+
+    #[cold]
+    fn remark_hit(&mut self, at: usize, span: Span, partition: &str, id: u64) {
+        let text = Shown(&self.now.values.arena.text[span.range()]).to_string();
+        self.remark(at, format_args!("{text} ({partition} hit {id})"));
     }
 
     #[inline(never)]

@@ -51,7 +51,7 @@ impl Body {
                     text,
                     self.recall(name).and_then(|known| Some((known, self.find(Kind::Attribute.of(known.name))?))),
                 ) {
-                    (Some(text), Some((known, found))) if found.1.target == UNTYPED => {
+                    (Some(text), Some((known, found))) if found.production.target == UNTYPED => {
                         let production = self.declared(found)?;
                         self.known_prefix(known);
                         self.now.grammars.advance(production.next);
@@ -122,7 +122,8 @@ impl Body {
             self.undeclared(Kind::UntypedAttribute).ok_or_else(|| self.unfit(Some(parts.local), datatype, value))?;
         let count = self.now.grammars.choices().attribute_count();
         let own = typed.filter(|typed| typed.kind() == Kind::Attribute).and_then(|typed| self.find(typed.terminal));
-        let (index, production) = own.filter(|own| own.0 < count).unwrap_or((count, any));
+        let (index, production) =
+            own.map(|own| (own.code as usize, own.production)).filter(|own| own.0 < count).unwrap_or((count, any));
         self.writer.index(index as u64, count as u64 + 1);
         let number = self.name(Some(production), parts)?;
         self.now.grammars.advance(production.next);

@@ -49,6 +49,12 @@ impl Writer {
             self.bytes.extend_from_slice(&(value as u32).to_le_bytes());
             return self.bytes.truncate(end);
         }
+        self.bits(value, count);
+    }
+
+    /// The same, in a stream that is known to be bit-packed.
+    #[inline(always)]
+    pub fn bits(&mut self, value: u64, count: u32) {
         (self.held, self.count) = (self.held << count | value, self.count + count);
         if self.count >= 32 {
             self.count -= 32;

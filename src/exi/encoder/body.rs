@@ -15,7 +15,7 @@ use crate::error::{Error, Result, error};
 use crate::event::Name;
 use crate::event::name_cache::NameCache;
 use crate::event::scope::Scope;
-use crate::exi::grammars::Grammars;
+use crate::exi::grammars::{Choices, Grammars};
 use crate::exi::names::Names;
 use crate::exi::natural::Natural;
 use crate::exi::schema::Schema;
@@ -65,8 +65,30 @@ pub struct Policy {
     pub self_contained: Vec<Name>,
 }
 
-/// A production whose event code has one part, with its index.
-pub type Declared = (usize, Production);
+/// A production whose event code has one part.
+#[derive(Clone, Copy)]
+pub struct Declared {
+    pub production: Production,
+    pub code: u32,
+    pub width: u32,
+}
+
+impl Declared {
+    #[inline(always)]
+    fn at(choices: &Choices<'_>, index: usize, terminal: u32) -> Option<Self> {
+        let production = choices.get(index).filter(|production| production.terminal == terminal)?;
+        Some(Self { production, code: choices.flip(index) as u32, width: choices.width })
+    }
+}
+
+/// The production that a name last took, from a state of the schema.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Route {
+    pub from: u32,
+    pub production: Production,
+    pub code: u16,
+    pub width: u8,
+}
 
 const GUESSES: usize = 512;
 
@@ -89,6 +111,9 @@ pub struct Body {
     pub flushed: u64,
     pub expansion: Expansion,
     pub known: NameCache<Known>,
+    /// The options leave the schema's event codes and tags as simple as the short cuts take them to be.
+    pub has_usual_codes: bool,
+    pub routes: NameCache<Route>,
     /// By a hash of state and terminal, where that production was last time.
     guesses: [u16; GUESSES],
     pub depth: usize,
@@ -108,6 +133,10 @@ impl Body {
             others: Vec::new(),
             nesting: 0,
             last_stamp: 0,
+            has_usual_codes: schema.0.is_informed
+                && settings.alignment == Alignment::Bit
+                && !(settings.strict || settings.preserve.prefixes || settings.self_contained),
+            routes: NameCache::default(),
             policy: Policy {
                 is_canonical: options.canonical,
                 utc_time: options.utc_time,
@@ -203,6 +232,7 @@ impl Body {
         true
     }
 
+    #[inline(never)]
     pub fn charge(&mut self, bytes: usize) -> Result<()> {
         if self.try_charge(bytes) { Ok(()) } else { Err(self.limits.expansion_passed()) }
     }
@@ -210,19 +240,19 @@ impl Body {
     #[inline(always)]
     pub fn find(&mut self, terminal: u32) -> Option<Declared> {
         let (choices, state) = (self.now.grammars.choices(), self.now.grammars.top.state);
-        if choices.declared.len() <= 2 {
-            return choices.iter().enumerate().find(|found| found.1.terminal == terminal);
+        if let found @ Some(_) = Declared::at(&choices, 0, terminal) {
+            return found;
         }
         let slot = ((state.rotate_left(16) ^ terminal).wrapping_mul(0x9E37_79B1) >> (32 - GUESSES.ilog2())) as usize;
-        let guess = self.guesses[slot].into();
-        match choices.get(guess) {
-            Some(production) if production.terminal == terminal => Some((guess, production)),
-            _ => self.search(terminal, slot),
+        if let found @ Some(_) = Declared::at(&choices, self.guesses[slot].into(), terminal) {
+            return found;
         }
+        let index = self.search(terminal, slot)?;
+        Declared::at(&self.now.grammars.choices(), index, terminal)
     }
 
     #[inline(never)]
-    fn search(&mut self, terminal: u32, slot: usize) -> Option<Declared> {
+    fn search(&mut self, terminal: u32, slot: usize) -> Option<usize> {
         let (choices, state) = (self.now.grammars.choices(), self.now.grammars.top.state);
         let index = if choices.is_learning && choices.declared.len() > 32 {
             let entered = self.now.productions.insert((state, NONE), choices.declared.len() as u32).unwrap_or(0);
@@ -234,16 +264,15 @@ impl Body {
             choices.iter().position(|production| production.terminal == terminal)?
         };
         self.guesses[slot] = index as u16;
-        Some((index, choices.get(index)?))
+        Some(index)
     }
 
     /// Writes the event code.
     #[inline(always)]
-    pub fn declared(&mut self, (index, production): Declared) -> Result<Production> {
-        let choices = self.now.grammars.choices();
-        match choices.width() {
+    pub fn declared(&mut self, Declared { production, code, width }: Declared) -> Result<Production> {
+        match width {
             0 => self.charge(1)?,
-            width => self.writer.number(choices.flip(index) as u64, width),
+            width => self.writer.number(code.into(), width),
         }
         Ok(production)
     }
@@ -252,7 +281,7 @@ impl Body {
     pub fn undeclared(&mut self, kind: Kind) -> Option<Production> {
         let choices = self.now.grammars.choices();
         (choices.undeclared & kind.bit() != 0).then(|| {
-            self.writer.number(choices.declared.len() as u64, choices.width());
+            self.writer.number(choices.declared.len() as u64, choices.width);
             let before = (choices.undeclared & (kind.bit() - 1)).count_ones();
             self.writer.index(before.into(), choices.undeclared.count_ones().into());
             self.now.grammars.undeclared(kind)

@@ -7,7 +7,7 @@ use core::fmt::Write;
 use super::body::Body;
 use crate::error::{Quoted, Result};
 use crate::event::structure::check_doctype;
-use crate::event::{Doctype, Event, Value, chars};
+use crate::event::{Doctype, Element, Event, Value, chars};
 use crate::exi::schema::datatype::{Form, UNTYPED};
 use crate::exi::schema::terminal::Kind;
 use crate::notice::NoticeKind;
@@ -25,14 +25,14 @@ enum Next {
 /// The content that has not been written: `text`, and then at most one typed value.
 #[derive(Debug, Default)]
 pub struct Pending {
-    is_any: bool,
+    pub is_any: bool,
     text: String,
-    scalar: Option<Value<'static>>,
+    pub scalar: Option<Value<'static>>,
     bytes: Vec<u8>,
     is_hex: bool,
     /// The last tag was an end tag, and some text has been written since the last tag.
-    after_sibling: bool,
-    after_text: bool,
+    pub after_sibling: bool,
+    pub after_text: bool,
     /// The depths at which `xml:space` has changed, so an odd number of them means `preserve`.
     space_changes: Vec<usize>,
 }
@@ -45,7 +45,7 @@ impl Pending {
     }
 
     #[inline(always)]
-    fn clear(&mut self) {
+    pub fn clear(&mut self) {
         self.text.clear();
         self.bytes.clear();
         (self.is_any, self.scalar) = (false, None);
@@ -61,6 +61,17 @@ impl Pending {
         if preserves == Some(!self.preserves_space()) {
             self.space_changes.push(depth);
         }
+    }
+
+    #[inline(always)]
+    pub fn end_element(&mut self, depth: usize) {
+        (self.after_sibling, self.after_text) = (true, false);
+        self.space_changes.pop_if(|changed| *changed == depth);
+    }
+
+    #[inline(always)]
+    pub fn plain_text(&self) -> Option<&str> {
+        Some(self.text.as_str()).filter(|text| !text.is_empty() && !self.is_typed())
     }
 
     /// Turns the typed value into text, except its last `kept` bytes.
@@ -86,23 +97,33 @@ impl Body {
     pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
         match event {
             Event::Text(value) => self.gather(value),
-            Event::Start(element) => {
-                if self.pending.is_any {
-                    self.write_pending(Next::Start)?;
-                }
-                (self.pending.after_sibling, self.pending.after_text) = (false, false);
-                self.start_tag(element)
-            }
-            Event::End => {
-                if self.pending.is_any {
-                    self.write_pending(Next::End)?;
-                }
-                (self.pending.after_sibling, self.pending.after_text) = (true, false);
-                self.pending.space_changes.pop_if(|depth| *depth == self.depth);
-                self.end_tag()
-            }
+            Event::Start(element) => self.usual_start(element).map_or_else(|| self.start(element), Ok),
+            Event::End => self.usual_end().map_or_else(|| self.end(), Ok),
             _ => self.markup(event),
         }
+    }
+
+    #[inline(never)]
+    fn start(&mut self, element: &Element<'_>) -> Result<()> {
+        if self.pending.is_any {
+            self.write_pending(Next::Start)?;
+        }
+        (self.pending.after_sibling, self.pending.after_text) = (false, false);
+        self.start_tag(element)
+    }
+
+    #[inline(never)]
+    fn end(&mut self) -> Result<()> {
+        if self.pending.is_any {
+            self.write_pending(Next::End)?;
+        }
+        self.pending.end_element(self.depth);
+        self.end_tag()
+    }
+
+    #[inline(never)]
+    fn write_any_pending(&mut self, next: Next) -> Result<()> {
+        self.write_pending(next)
     }
 
     #[inline(always)]
@@ -157,7 +178,7 @@ impl Body {
         let mut done = 0;
         while text.len() - done > limit {
             let end = (0..=done + limit).rfind(|&end| text.is_char_boundary(end)).unwrap_or(done);
-            self.decide(text[done..end].into(), Next::More)?;
+            self.any_decision(text[done..end].into(), Next::More)?;
             done = end;
         }
         text.drain(..done);
@@ -169,7 +190,7 @@ impl Body {
     fn write_pending(&mut self, next: Next) -> Result<()> {
         if let Some(scalar) = self.pending.scalar.take() {
             self.pending.is_any = false;
-            return self.decide(scalar, next);
+            return self.any_decision(scalar, next);
         } else if !self.pending.bytes.is_empty() {
             return self.write_pending_bytes(next);
         }
@@ -184,13 +205,19 @@ impl Body {
     fn write_pending_bytes(&mut self, next: Next) -> Result<()> {
         if !self.pending.text.is_empty() {
             self.pending.spell_out(0);
-            return self.cut_long_text().and_then(|()| self.write_pending(next));
+            return self.cut_long_text().and_then(|()| self.write_any_pending(next));
         }
         let bytes = core::mem::take(&mut self.pending.bytes);
-        let outcome = self.decide(if self.pending.is_hex { Value::Hex(&bytes) } else { Value::Bytes(&bytes) }, next);
+        let outcome =
+            self.any_decision(if self.pending.is_hex { Value::Hex(&bytes) } else { Value::Bytes(&bytes) }, next);
         self.pending.bytes = bytes;
         self.pending.clear();
         outcome
+    }
+
+    #[inline(never)]
+    fn any_decision(&mut self, value: Value<'_>, next: Next) -> Result<()> {
+        self.decide(value, next)
     }
 
     #[inline(always)]
@@ -231,7 +258,7 @@ impl Body {
     #[inline(always)]
     pub fn text(&mut self, value: Value<'_>, is_whole: bool) -> Result<()> {
         let (name, found) = (self.now.grammars.top.name, self.find(Kind::Text.of(0)));
-        if let Some(found) = found.filter(|found| is_whole || self.keeps_spelling(found.1.target, value)) {
+        if let Some(found) = found.filter(|found| is_whole || self.keeps_spelling(found.production.target, value)) {
             let (mark, production) = (self.writer.mark(), self.declared(found)?);
             if self.value(name, production.target, value)? {
                 self.now.grammars.advance(production.next);
@@ -239,7 +266,7 @@ impl Body {
             }
             self.writer.go_back(mark);
         }
-        self.untyped_text(found.map(|found| found.1.target), value)
+        self.untyped_text(found.map(|found| found.production.target), value)
     }
 
     #[inline(never)]
@@ -290,7 +317,7 @@ impl Body {
             }
             return Ok(());
         } else if self.pending.is_any {
-            self.write_pending(if kind == Kind::Reference { Next::More } else { Next::Markup })?;
+            self.write_any_pending(if kind == Kind::Reference { Next::More } else { Next::Markup })?;
         }
         self.pending.after_text |= kind == Kind::Reference;
         self.markup_event(kind, notice, strings)

@@ -12,6 +12,7 @@ mod names;
 pub(super) mod scalars;
 mod table;
 mod tag;
+mod usual;
 mod values;
 
 use self::bits::Writer;

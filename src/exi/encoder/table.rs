@@ -71,10 +71,18 @@ impl ValueTable {
 
     #[inline(always)]
     pub fn find(&self, name: u32, text: &str, hash: u32) -> Found {
-        let is_it = |&(other, id): &(u32, u32)| {
-            other == hash && same_bytes(self.text(self.entries[id as usize]), text.as_bytes())
+        let mut candidates = self.index.iter_hash(widen(hash));
+        let id = loop {
+            match candidates.next() {
+                Some(&(other, id))
+                    if other == hash && same_bytes(self.text(self.entries[id as usize]), text.as_bytes()) =>
+                {
+                    break id;
+                }
+                Some(_) => {}
+                None => return Found::No,
+            }
         };
-        let Some(&(_, id)) = self.index.find(widen(hash), is_it) else { return Found::No };
         let entry = self.entries[id as usize];
         match self.counts.get(name).filter(|_| entry.owner == name) {
             // A value is less than 2^32 behind its partition's count, so its low bits are enough.

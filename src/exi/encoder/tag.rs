@@ -2,7 +2,7 @@
 
 use alloc::string::String;
 
-use super::body::Body;
+use super::body::{Body, Route};
 use super::names::binding;
 use crate::error::{Quoted, Result};
 use crate::event::{Element, Name, Namespace};
@@ -21,6 +21,10 @@ impl Body {
             && let Some(found) = self.find(Kind::Element.of(known.name))
         {
             let production = self.declared(found)?;
+            if self.has_usual_codes && !self.now.grammars.is_learning() {
+                let (from, code, width) = (self.now.grammars.top.state, found.code as u16, found.width as u8);
+                self.routes.insert(element.name(), Route { from, production, code, width });
+            }
             self.known_prefix(known);
             self.now.grammars.enter(production);
         } else {
@@ -114,9 +118,10 @@ impl Body {
 
     #[inline(always)]
     pub fn end_tag(&mut self) -> Result<()> {
-        match self.find(Kind::End.of(0)) {
-            Some(found) => _ = self.declared(found)?,
-            None => self.undeclared_end()?,
+        if let Some(found) = self.find(Kind::End.of(0)) {
+            self.declared(found)?;
+        } else {
+            self.undeclared_end()?;
         }
         self.now.grammars.leave();
         self.scope.close(self.depth);

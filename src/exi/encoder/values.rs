@@ -47,23 +47,32 @@ impl Body {
         if let (UNTYPED, Value::Text(text)) = (datatype, value) {
             return self.untyped(name, text).map(|()| true);
         }
-        let (index, start) = (self.representations.of(datatype), self.writer.bytes.len());
-        let datatype = self.schema.0.datatypes.get(index);
-        let fits = match (datatype.form(), value) {
-            (Form::Boolean, Value::Boolean(truth)) => {
-                self.writer.boolean(truth);
-                true
-            }
-            (Form::Integer | Form::Unsigned | Form::Bounded, Value::Integer(number)) => {
-                self.small_integer(datatype, number)
-            }
-            _ => self.any_value(name, index, value)?,
+        let start = self.writer.bytes.len();
+        let fits = match self.machine_value(datatype, value) {
+            Some(fits) => fits,
+            None => self.any_value(name, self.representations.of(datatype), value)?,
         };
         if fits && self.blocks.is_some() {
             self.divert(name, start);
             self.count_value(name)?;
         }
         Ok(fits)
+    }
+
+    /// `None` unless it is an integer or a truth value, and the datatype is for those.
+    #[inline(always)]
+    fn machine_value(&mut self, datatype: u32, value: Value<'_>) -> Option<bool> {
+        let datatype = self.schema.0.datatypes.try_get(self.representations.of(datatype))?;
+        match (value, datatype.form()) {
+            (Value::Boolean(truth), Form::Boolean) => {
+                self.writer.boolean(truth);
+                Some(true)
+            }
+            (Value::Integer(number), Form::Integer | Form::Unsigned | Form::Bounded) => {
+                Some(self.small_integer(datatype, number))
+            }
+            _ => None,
+        }
     }
 
     #[inline(always)]
@@ -177,7 +186,7 @@ impl Body {
 
     fn enumerated(&mut self, datatype: Datatype, text: &str) -> Result<bool> {
         let (mut items, base) = (datatype.start..datatype.end, self.schema.0.datatypes.get(datatype.inner));
-        let found = match items.clone().find(|&item| self.schema.0.item(item) == text) {
+        let found = match self.schema.0.find_item(items.clone(), text) {
             found @ Some(_) if base.form() == Form::String || !self.policy.is_canonical => found,
             _ if base.form() == Form::String => self.with_scratch(2, |body, out| {
                 let text = normalised(text, base.spacing(), out);

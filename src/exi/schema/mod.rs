@@ -135,6 +135,15 @@ impl Tables {
         &self.text[self.items.get(index).range()]
     }
 
+    #[inline]
+    pub fn find_item(&self, items: core::ops::Range<u32>, text: &str) -> Option<u32> {
+        let is_it = |&item: &records::Packed<2>| {
+            let range = Text::from(item).range();
+            range.len() == text.len() && crate::io::scan::same_bytes(&self.text.as_bytes()[range], text.as_bytes())
+        };
+        Some(items.start + self.items.0[items.start as usize..items.end as usize].iter().position(is_it)? as u32)
+    }
+
     pub fn uri(&self, uri: u32) -> &str {
         let Uri { start, end, .. } = self.uris.get(uri);
         self.text(start, end)

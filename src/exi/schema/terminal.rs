@@ -92,6 +92,11 @@ impl Production {
     }
 
     #[inline(always)]
+    pub const fn is(self, kind: Kind) -> bool {
+        self.terminal & ((1 << Kind::BITS) - 1) == kind as u32
+    }
+
+    #[inline(always)]
     pub const fn name(self) -> u32 {
         self.terminal >> Kind::BITS
     }

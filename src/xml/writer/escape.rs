@@ -127,3 +127,16 @@ impl CData {
         Ok(())
     }
 }
+
+/// Without the formatting machinery, which takes longer than the rest of a short element.
+#[inline(never)]
+pub fn integer(number: i64, out: &mut Vec<u8>) {
+    let (mut text, mut rest) = ([b'-'; 20], number.unsigned_abs());
+    let sign = usize::from(number < 0);
+    let length = sign + rest.max(1).ilog10() as usize + 1;
+    for digit in text[sign..length].iter_mut().rev() {
+        (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    }
+    out.extend_from_slice(&text);
+    out.truncate(out.len() - text.len() + length);
+}

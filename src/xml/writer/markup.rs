@@ -112,6 +112,20 @@ impl Markup {
                 self.begin_text();
                 escape::text(text, &mut self.output.bytes)
             }
+            Event::Text(Value::Integer(number)) if self.cdata.is_none() => {
+                self.begin_text();
+                escape::integer(*number, &mut self.output.bytes);
+                Ok(())
+            }
+            Event::Text(Value::Boolean(truth)) if self.cdata.is_none() => {
+                self.begin_text();
+                if *truth {
+                    self.push("true")
+                } else {
+                    self.push("false")
+                }
+                Ok(())
+            }
             Event::Text(value) => self.other_value(value),
             _ => self.rare(event),
         }
