@@ -97,6 +97,20 @@ impl Input {
         Ok(())
     }
 
+    /// Fills a new window with what the source has at hand, if that is little.
+    #[inline]
+    pub fn take_message(&mut self, source: &mut dyn Source) -> Option<()> {
+        (self.pacing.taken == 0).then_some(())?;
+        let bytes = source.fill().ok().filter(|bytes| (1..4096).contains(&bytes.len()))?;
+        let count = bytes.len();
+        self.bytes.clear();
+        self.bytes.extend_from_slice(bytes);
+        self.bytes.extend_from_slice(&[0; PADDING]);
+        source.consume(count);
+        (self.end, self.pacing.taken, self.starved) = (8 * count, count as u64, false);
+        Some(())
+    }
+
     /// Drops what has been read, and adds more or sets `ended`. Returns how many bytes were inflated.
     pub fn refill(&mut self, source: &mut dyn Source) -> Result<usize> {
         let done = self.at / 8;

@@ -275,21 +275,49 @@ impl Decoder {
             Stage::Stream => state.stream(&mut reader, &mut done),
             Stage::Replay => state.replay(done).at(done),
             Stage::NextBlock | Stage::Structure | Stage::Values => state.read_block(reader, &mut done),
-            Stage::Header => {
-                let step = state.header(&mut reader)?;
-                (input.at, input.is_aligned) = (reader.at, state.body.settings.alignment != Alignment::Bit);
-                if state.body.settings.alignment == Alignment::Compression {
-                    input.start_inflating();
-                }
-                (state.body.discarded, state.body.compressed_offset) = (input.discarded, input.compressed_offset());
-                return Ok(step);
-            }
+            Stage::Header => return self.header(),
             Stage::Tail => return self.tail(source),
             Stage::Done => Ok(Step::Done),
             Stage::Failed => Err(Stop::Fault(done, error!(InvalidEvent, "the decoder has met an error: reset it"))),
         };
         input.at = done;
         outcome
+    }
+
+    #[inline]
+    fn header(&mut self) -> Parsed<Step> {
+        let (state, input) = (&mut self.state, &mut self.input);
+        let mut reader = input.reader();
+        let step = state.header(&mut reader)?;
+        (input.at, input.is_aligned) = (reader.at, state.body.settings.alignment != Alignment::Bit);
+        if state.body.settings.alignment == Alignment::Compression {
+            input.start_inflating();
+        }
+        (state.body.discarded, state.body.compressed_offset) = (input.discarded, input.compressed_offset());
+        Ok(step)
+    }
+
+    /// A small message is mostly its beginning and its end, so these have a way round the general loop too.
+    #[inline(never)]
+    fn outside_root(&mut self, source: &mut dyn Source) -> Option<Step> {
+        let (state, input) = (&mut self.state, &mut self.input);
+        if state.stage == Stage::Tail {
+            let is_last = state.frame_end.is_none()
+                && !input.is_inflating
+                && input.rest().is_empty()
+                && source.fill().ok()?.is_empty();
+            return is_last.then(|| {
+                (state.stage, input.at) = (Stage::Done, input.at.next_multiple_of(8));
+                Step::Done
+            });
+        }
+        (state.stage == Stage::Header && state.is_set_up && !state.has_options && state.assembly.has_kept_root())
+            .then_some(())?;
+        input.take_message(source)?;
+        let Ok(Step::Nothing) = self.header() else {
+            return (self.state.stage != Stage::Header).then_some(Step::Fragment);
+        };
+        self.usual_root().map(|()| Step::Start)
     }
 
     fn tail(&mut self, source: &mut dyn Source) -> Parsed<Step> {
@@ -403,7 +431,10 @@ impl event::Decoder for Decoder {
                     self.state.store().value(self.stored, &self.state.body.now.values.arena.text),
                 )));
             }
-            None => self.any_step(source)?,
+            None => match (self.state.assembly.depth == 0).then(|| self.outside_root(source)).flatten() {
+                Some(step) => step,
+                None => self.any_step(source)?,
+            },
         };
         let (state, table) = (&self.state, self.state.body.now.values.arena.text.as_str());
         Ok(Some(match step {

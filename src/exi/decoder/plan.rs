@@ -23,9 +23,10 @@ enum Action {
     End,
     /// An element that has no attribute, if its first event code of `width` bits is under `count`.
     Parent,
-    /// An element whose value is `base` plus one of `count` numbers.
+    /// An element whose value is `base` plus one of `count` numbers. With the codes for the text before it and the
+    /// end after it, which are one zero bit each, that takes `width` bits.
     Bounded,
-    /// An element whose value has a sign of `width` bits, and then groups of seven bits.
+    /// An element whose value is in groups of seven bits, after `width` bits for that code and a sign, if it has one.
     Unbounded,
 }
 
@@ -112,14 +113,19 @@ fn plan(plan: Plan, body: &Body) -> Option<Plan> {
             (Mode::Item, datatype.end - datatype.start, datatype.start as i32)
         }
         form @ (Form::Integer | Form::Unsigned) => {
-            return Some(Plan { action: Action::Unbounded, width: (form == Form::Integer).into(), ..plan });
+            return Some(Plan {
+                action: Action::Unbounded,
+                width: 1 + u8::from(form == Form::Integer),
+                count: 1 + u32::from(form == Form::Integer),
+                ..plan
+            });
         }
         _ => return None,
     };
     (count <= 1 << 12).then_some(Plan {
         action: Action::Bounded,
         mode,
-        width: width(count.into()) as u8,
+        width: width(count.into()) as u8 + 2,
         count,
         base,
         ..plan
@@ -133,10 +139,11 @@ struct Word {
 }
 
 impl Word {
+    /// `width` is not zero.
     #[inline(always)]
     fn take(&mut self, width: u32) -> u64 {
-        let taken = self.bits >> 1 >> (63 - width);
-        (self.bits, self.used) = (self.bits << width, self.used + width);
+        let taken = self.bits.wrapping_shr(width.wrapping_neg());
+        (self.bits, self.used) = (self.bits.wrapping_shl(width), self.used + width);
         taken
     }
 }
@@ -161,9 +168,14 @@ impl Decoder {
             assembly.close();
             if assembly.depth == 0 {
                 self.mode = Mode::None;
+                // With nothing else to choose from, the end of the document takes no bits.
+                let choices = body.now.grammars.choices();
+                if choices.width == 0 && choices.get(0).is_some_and(|only| only.is(Kind::EndDocument)) {
+                    self.state.stage = super::Stage::Tail;
+                }
             }
             return Some(Usual::End);
-        } else if assembly.depth >= body.limits.max_depth {
+        } else if plan.action == Action::Other || assembly.depth >= body.limits.max_depth {
             return None;
         }
 
@@ -176,25 +188,24 @@ impl Decoder {
             (assembly.depth, self.input.at) = (assembly.depth + 1, self.input.at + used);
             return Some(Usual::Start);
         }
-        // The codes for the text and for the end are one zero bit each.
-        (word.take(1) == 0).then_some(())?;
-        let number = word.take(width);
-        self.number = if plan.action == Action::Bounded && number < count {
-            i64::from(plan.base) + number as i64
-        } else if plan.action == Action::Unbounded {
+        let lead = word.take(width);
+        self.number = if plan.action == Action::Bounded {
+            // A set bit at the end comes to the top.
+            i64::from(plan.base) + Some(lead.rotate_right(1)).filter(|&number| number < count)? as i64
+        } else {
+            (lead < count).then_some(())?;
             let (mut magnitude, mut shift) = (0, 0);
             loop {
                 let group = word.take(8);
                 magnitude |= (group & 0x7F) << shift;
                 if group < 0x80 {
-                    break (magnitude ^ number.wrapping_neg()) as i64;
+                    break;
                 }
                 shift = Some(shift + 7).filter(|&shift| shift < 35)?;
             }
-        } else {
-            return None;
+            (word.take(1) == 0).then_some((magnitude ^ lead.wrapping_neg()) as i64)?
         };
-        (word.take(1) == 0 && word.used as usize <= available).then_some(())?;
+        (word.used as usize <= available).then_some(())?;
         (body.now.grammars.top.state, self.input.at) = (plan.production.next, self.input.at + word.used as usize);
         (self.mode, self.after_value) = (plan.mode, Mode::End);
         Some(Usual::Start)

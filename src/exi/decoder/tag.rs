@@ -196,6 +196,20 @@ impl Assembly {
         self.tag.check_unique()
     }
 
+    pub fn has_kept_root(&self) -> bool {
+        self.kept_root.is_some()
+    }
+
+    /// Makes a whole start tag of the last root, if `name` is its name.
+    #[inline]
+    pub fn recall_root(&mut self, name: u32) -> Option<()> {
+        let (_, count) = self.kept_root.filter(|root| root.0 == name)?;
+        self.recall(Spelled { name, prefix: NONE })?;
+        self.tag.repeat_declarations(count);
+        self.depth = 1;
+        Some(())
+    }
+
     /// Declaring a schema's namespaces takes as long as the rest of a small message, so the last root's are used again.
     fn keeps_root(&mut self) -> bool {
         let kept = self.kept_root.filter(|root| root.0 == self.element.name && self.attributes.is_empty());

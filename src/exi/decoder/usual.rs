@@ -3,6 +3,7 @@
 use super::Decoder;
 use super::bits::Reader;
 use super::body::{Body, Item, Spelled};
+use super::plan::Plans;
 use crate::event::tag_buffer::{Stored, TagBuffer};
 use crate::exi::grammars::width;
 use crate::exi::schema::datatype::UNTYPED;
@@ -102,6 +103,20 @@ impl Decoder {
             Mode::Replay => self.usual_in_block(),
             _ => self.usual_in_stream(),
         }
+    }
+
+    /// Just after the header: the root of the last message again, with no attributes.
+    #[inline]
+    pub(super) fn usual_root(&mut self) -> Option<()> {
+        let (state, mut reader) = (&mut self.state, self.input.packed_reader());
+        (!self.input.is_aligned && Plans::apply_to(&state.body) && state.body.trace.is_none()).then_some(())?;
+        let production =
+            state.body.peek(state.body.now.grammars.top.state, &mut reader).filter(|root| root.is(Kind::Element))?;
+        state.body.peek(production.target, &mut { reader }).filter(|first| !first.kind().is_part_of_tag())?;
+        state.assembly.recall_root(production.name())?;
+        state.body.now.grammars.enter(production);
+        (state.has_root, self.input.at, self.mode, self.between) = (true, reader.at, Mode::Planned, Mode::Planned);
+        Some(())
     }
 
     #[inline(never)]
