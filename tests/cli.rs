@@ -245,3 +245,52 @@ fn one_learned_dictionary_serves_both_formats() {
     folder.run("convert 3.fi --to xml").said(1, &["urn:x-binxml:push:", "--dict"]);
     assert!(folder.run("convert 3.fi --to xml --dict push.toml").text().contains("<indication"));
 }
+
+#[test]
+fn exi_needs_no_flags_to_come_back_and_says_which_it_may_lack() {
+    let folder = Folder::new();
+    for flags in [
+        "",
+        "--alignment compression --block-size 2",
+        "--cookie --alignment byte --self-contained {urn:x}a,b",
+        "--canonical",
+    ] {
+        folder.run(&format!("convert presence.xml -o new.exi --verify --lossless {flags}")).text();
+        assert!(folder.run("check new.exi").text().contains("EXI, no schema"));
+        assert!(folder.run("convert new.exi --to xml").text().contains("<WV-CSP-Message"));
+    }
+    folder.run("check charger.exi").said(1, &["likely cause", "--schema", "--preserve"]);
+    folder.run("convert push.xml -o 1.exi --strict --preserve comments").said(2, &["--strict", "--preserve comments"]);
+    folder
+        .run("convert push.xml -o 1.exi --self-contained a --alignment compression")
+        .said(2, &["--self-contained", "compression"]);
+    let exi = folder.pipe("<a>x</a><a>x</a>", "convert --to exi --fragment --hex");
+    assert_eq!(folder.pipe(exi.text(), "convert --to xml --hex").text(), "<a>x</a>\n<a>x</a>\n");
+    let dump = folder.pipe(exi.text(), "dump --hex");
+    assert!(
+        ["0 SE(*)", "0 SE(a)", "\"x\" (miss, added)", "\"x\" (local hit 0)"]
+            .iter()
+            .all(|line| dump.text().contains(line))
+    );
+}
+
+#[test]
+fn a_compiled_schema_reads_a_framed_message_from_a_log() {
+    let folder = Folder::new();
+    folder.run("schema compile charger.xsd -o charger.bxs").text();
+    let payload = folder
+        .run("convert charger.xml --to exi --hex --schema charger.xsd --profile v2g")
+        .text()
+        .replace(char::is_whitespace, "");
+    let framed = format!("01FE8001{:08X}{payload}00", payload.len() / 2 + 1);
+    let decode = "convert --hex --to xml --schema charger.bxs --profile v2g";
+    assert!(folder.pipe(&framed, decode).text().contains("<State>Charging</State>"));
+    folder.pipe(framed.replacen("01FE80010000", "01FE80010001", 1), decode).said(1, &["V2GTP"]);
+    folder
+        .pipe(
+            "<Report xmlns='urn:example:charger' station='x'>\n<State/></Report>",
+            "convert -o 1.exi --schema charger.bxs --strict",
+        )
+        .said(1, &["line 2", "`Report`", "State", "or `{urn:example:charger}Session`"]);
+    folder.run("convert charger.xml -o 1.exi --schema order.xml").said(1, &["order.xml", "not an XML Schema"]);
+}

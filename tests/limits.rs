@@ -38,8 +38,9 @@ fn each_limit_holds_in_every_reader_and_writer() {
         let mut limits = Limits::default();
         tighten(&mut limits);
         (text.xml.limits, binary.wbxml.limits, binary.fastinfoset.limits) = (limits, limits, limits);
+        binary.exi.limits = limits;
         all.set_limits(limits);
-        for format in [Format::Wbxml, Format::FastInfoset] {
+        for format in [Format::Wbxml, Format::FastInfoset, Format::Exi] {
             convert(&convert(document(50).as_bytes(), format, &all).unwrap().0, Format::Xml, &all).unwrap();
             let past = convert(document(51).as_bytes(), format, &Options::default()).unwrap().0;
             for options in [&text, &binary] {
@@ -165,4 +166,48 @@ fn a_long_tag_that_comes_byte_by_byte_is_read() {
         events += std::iter::from_fn(|| decoder.next_event(&mut &[][..]).unwrap().map(drop)).count();
         assert_eq!(events, 2);
     }
+}
+
+#[test]
+fn exi_that_would_pass_the_expansion_limit_is_refused_and_never_written() {
+    let mut unlimited = Limits::default();
+    unlimited.max_expansion = u64::MAX;
+    let hits = format!("<a>{}</a>", format!("<b>{}</b>", "x".repeat(10_000)).repeat(1200));
+    for (document, alignment) in
+        [(&hits, "bit"), (&hits, "compression"), (&format!("<a>{}</a>", "y".repeat(12 << 20)), "compression")]
+    {
+        let [mut usual, mut careless] = [(); 2].map(|()| Options::default());
+        [usual.exi.alignment, careless.exi.alignment] = [alignment.parse().unwrap(); 2];
+        careless.set_limits(unlimited);
+        let bomb = convert(document.as_bytes(), Format::Exi, &careless).unwrap().0;
+        let safe = convert(document.as_bytes(), Format::Exi, &usual).unwrap().0;
+        assert!(safe.len() < document.len() / 20);
+        refused(&bomb, Format::Xml, &usual, "--max-expansion");
+    }
+}
+
+#[test]
+fn exi_events_that_take_no_bits_come_to_an_end() {
+    let xsd = "<schema xmlns='http://www.w3.org/2001/XMLSchema'><element name='a'><complexType><sequence>\
+        <element name='b' minOccurs='4000000000' maxOccurs='4000000000'><complexType/></element></sequence></complexType></element></schema>";
+    let mut options = Options::default();
+    (options.exi.schema, options.exi.strict) =
+        (Some(binxml::xsd::from_bytes(xsd.as_bytes(), &Limits::default()).unwrap()), true);
+    refused(hex("80 00"), Format::Xml, &options, "--max-expansion");
+}
+
+#[test]
+fn what_exi_retains_is_limited_on_both_sides() {
+    let document = format!("<a>{}</a>", (0..1000).map(|number| format!("<b>{number:0100}</b>")).collect::<String>());
+    let mut tight = Options::default();
+    tight.exi.limits.max_retained = 50_000;
+    refused(&document, Format::Exi, &tight, "--max-retained");
+    refused(
+        convert(document.as_bytes(), Format::Exi, &Options::default()).unwrap().0,
+        Format::Xml,
+        &tight,
+        "--max-retained",
+    );
+    tight.exi.value_partition_capacity = Some(100);
+    convert(document.as_bytes(), Format::Exi, &tight).unwrap();
 }

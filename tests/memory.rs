@@ -68,6 +68,30 @@ fn a_reused_converter_allocates_nothing() {
     }
 }
 
+#[test]
+fn reused_exi_codecs_allocate_nothing_with_a_schema_or_without() {
+    let schema = binxml::xsd::from_bytes(include_bytes!("../samples/charger.xsd"), &Default::default()).unwrap();
+    let mut charging = language("");
+    charging.exi = binxml::exi::Options::v2g(schema);
+    for (options, xml) in [(charging, &include_bytes!("../samples/charger.xml")[..]), (language(""), XML[3])] {
+        let [mut encoder, mut decoder] = [Format::Exi, Format::Xml].map(|to| Converter::new(to, options.clone()));
+        let (mut exi, mut back, mut reader) = (Vec::new(), Vec::new(), binxml::exi::Decoder::new(options.exi));
+        let count = allocations(&[xml], |mut xml| {
+            [&mut exi, &mut back].into_iter().for_each(Vec::clear);
+            encoder.convert(&mut xml, &mut exi).unwrap();
+            decoder.convert(&mut &exi[..], &mut back).unwrap();
+            drain(&mut reader, &exi);
+        });
+        assert_eq!(count, 0);
+    }
+}
+
+#[test]
+fn a_compiled_schema_is_used_in_place() {
+    let used = measure(|| _ = binxml::exi::Schema::from_static(include_bytes!("frozen/schema-1.bxs")).unwrap());
+    assert!(used.bytes_total < 500, "{used:?}");
+}
+
 /// A long document that is never in memory.
 struct Repeated {
     block: Vec<u8>,
@@ -103,6 +127,8 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         binary("03 05 6A 00 45 03", "'one endless string '", "00 01"),
         binary("03 05 6A 00 45 C3 94 80 80 00", "FF", "01"),
         binary("E0 00 00 01 00 3C 00 'a' 83 027FFEFD", "'four'", "FF"),
+        (Format::Exi, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
+        (Format::Exi, b"<a>".into(), b"<b c='d'>some text, and more of it</b>".into(), b"</a>".into()),
         (Format::FastInfoset, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
         (Format::FastInfoset, b"<a><![CDATA[".into(), b"one endless section ".into(), b"]]></a>".into()),
     ] {
@@ -112,6 +138,7 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         options.wbxml.string_table = Some(false);
         // Opaque data is held up to this length, since its length comes first.
         options.wbxml.limits.max_value_length = 1 << 20;
+        (options.exi.limits, options.exi.value_partition_capacity) = (options.wbxml.limits, Some(1));
         let mut source = ReadSource(BufReader::new((&start[..]).chain(middle).chain(&end[..])));
         let used =
             measure(|| _ = Converter::new(to, options).convert(&mut source, &mut WriteSink(io::sink())).unwrap());

@@ -8,10 +8,11 @@ use super::complex::{Complex, Wildcard};
 use super::documents::Globals;
 use super::simple::{Family, Simple};
 use super::tree::{NodeId, QName, Tree};
+use super::vocabulary::{live_nodes, vocabulary};
 use crate::error::{Quoted, Result};
 use crate::exi::Schema;
 use crate::exi::schema::XSD_NAMESPACE;
-use crate::exi::schema::builder::{Builder, Vocabulary};
+use crate::exi::schema::builder::Builder;
 use crate::exi::schema::built_in::SIMPLE_TYPES;
 use crate::exi::schema::datatype::{Form, UNTYPED};
 use crate::exi::schema::records::{Local, Production, SAME};
@@ -45,51 +46,12 @@ pub struct Compiler<'t> {
     limits: Limits,
 }
 
-/// The nodes that count, which leaves out what can never occur.
-fn live_nodes(tree: &Tree) -> Vec<NodeId> {
-    let mut is_live = Vec::with_capacity(tree.nodes.len());
-    for node in &tree.nodes {
-        let is_own = node.get("maxOccurs") != Some("0") && node.get("use") != Some("prohibited");
-        is_live.push(is_own && node.parent.is_none_or(|parent| is_live[parent]));
-    }
-    (0..tree.nodes.len()).filter(|&node| is_live[node]).collect()
-}
-
-fn vocabulary<'t>(tree: &'t Tree, live: &[NodeId]) -> Vocabulary<'t> {
-    let mut vocabulary: Vocabulary<'t> =
-        tree.documents.iter().map(|document| (&*document.target, Default::default())).collect();
-    for &node in live {
-        match (tree.nodes[node].tag.as_str(), tree.name(node)) {
-            ("element" | "attribute" | "simpleType" | "complexType", Some((uri, local))) => {
-                _ = vocabulary.entry(uri).or_default().1.insert(local)
-            }
-            ("any" | "anyAttribute", _) => {
-                if let Wildcard::Only(uris) = Wildcard::of(tree, node) {
-                    uris.into_iter().for_each(|uri| _ = vocabulary.entry(uri).or_default());
-                }
-            }
-            _ => {}
-        }
-    }
-    // A decoder makes up `ns1` and so on for the rest.
-    let mut taken = BTreeSet::from(["xml", "xsi", "xsd"]);
-    for (&uri, (prefix, _)) in &mut vocabulary {
-        let is_made_up = |prefix: &str| prefix.strip_prefix("ns").is_some_and(|rest| rest.parse::<u32>().is_ok());
-        *prefix = tree
-            .prefixes
-            .get(uri)
-            .map(|own| own.as_str())
-            .filter(|own| !is_made_up(own) && taken.insert(own))
-            .unwrap_or("");
-    }
-    vocabulary
-}
-
 pub fn compile(tree: &Tree, limits: &Limits) -> Result<Schema> {
-    let live = live_nodes(tree);
+    let globals = Globals::new(tree);
+    let live = live_nodes(tree, &globals);
     let mut compiler = Compiler {
         tree,
-        globals: Globals::new(tree),
+        globals,
         builder: Builder::new(&vocabulary(tree, &live), true),
         simple_types: BTreeMap::new(),
         complex_types: BTreeMap::new(),

@@ -116,8 +116,14 @@ impl<'t> Globals<'t> {
 
     /// What the attribute of `node` refers to, if it has that attribute.
     pub fn follow(&self, node: NodeId, attribute: &str, space: &'static str) -> Result<Option<NodeId>> {
-        let tree = self.tree;
-        let Some(name) = tree.nodes[node].reference(attribute) else { return Ok(None) };
+        let Some((uri, local)) = self.tree.nodes[node].reference(attribute) else { return Ok(None) };
+        let missing =
+            || self.tree.fault(node, format_args!("the {space} `{}` is not defined", crate::exi::Expanded(uri, local)));
+        self.find(node, attribute, space).map(Some).ok_or_else(missing)
+    }
+
+    pub fn find(&self, node: NodeId, attribute: &str, space: &'static str) -> Option<NodeId> {
+        let (tree, name) = (self.tree, self.tree.nodes[node].reference(attribute)?);
         // In a redefinition, its own name as a base or group means the original.
         if !self.originals.is_empty()
             && matches!(attribute, "base" | "ref")
@@ -126,11 +132,9 @@ impl<'t> Globals<'t> {
             && let Some(&original) = self.originals.get(&top)
             && (symbol_space(&tree.nodes[top].tag), tree.name(top)) == (Some(space), Some(name))
         {
-            return Ok(Some(original));
+            return Some(original);
         }
-        let missing =
-            || tree.fault(node, format_args!("the {space} `{}` is not defined", crate::exi::Expanded(name.0, name.1)));
-        self.by_name.get(&(space, name)).map(|&found| Some(found)).ok_or_else(missing)
+        self.by_name.get(&(space, name)).copied()
     }
 }
 

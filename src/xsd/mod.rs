@@ -19,6 +19,7 @@ mod particles;
 mod pattern;
 mod simple;
 mod tree;
+mod vocabulary;
 
 use alloc::vec::Vec;
 

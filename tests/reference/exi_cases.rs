@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::path::Path;
 use std::process::Command;
 
 use binxml::convert::{Converter, Format, Options};
@@ -95,6 +96,15 @@ fn check_case(folder: &str, case: &Row, schema: Option<Schema>) -> Verdict {
     }
 }
 
+/// For each line of `cases`, it leaves its encoding in `NAME.exi` and its decoding in `NAME.xml`.
+fn run_exificient(folder: &Path, cases: &str) {
+    std::fs::write(folder.join("cases.tsv"), format!("name\txml\tschema\toptions\texi\tdecoded\n{cases}")).unwrap();
+    let mut peer = Command::new("bash");
+    let output =
+        peer.arg(path("peers/peer")).args(["exi", "batch"]).arg(folder.join("cases.tsv")).arg(folder).output().unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+}
+
 fn check_set(set: &str, count: usize) {
     let (folder, schemas) = (format!("exi/vectors/{set}"), RefCell::new(HashMap::new()));
     let cases = table(&format!("{folder}/cases.tsv")).into_iter().map(|case| (case["name"].clone(), case));
@@ -134,8 +144,7 @@ fn charging_cases() {
 #[ignore = "needs BINXML_REFERENCE"]
 fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
     let folder = tempfile::tempdir().unwrap();
-    let (mut cases, mut list) =
-        (Vec::new(), String::from("name\txml\tschema\toptions\texi\tdecoded\tproducer\tnote\n"));
+    let (mut cases, mut list) = (Vec::new(), String::new());
     for (file, xml) in corpus::documents() {
         // EXIficient cannot read even its own stream where `xsi:type` has another prefix that is preserved.
         let is_renamed = |item: &String| {
@@ -156,11 +165,7 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
             cases.push((format!("{file}, {alignment}"), (name, file.clone(), kept)));
         }
     }
-    std::fs::write(folder.path().join("cases.tsv"), list).unwrap();
-    let mut peer = Command::new("bash");
-    peer.arg(path("peers/peer")).args(["exi", "batch"]).arg(folder.path().join("cases.tsv")).arg(folder.path());
-    let output = peer.output().unwrap();
-    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    run_exificient(folder.path(), &list);
 
     check_all(cases, 4 * 52, |(name, file, kept)| {
         let said = |xml: &[u8]| content(xml, kept.parse()?, !kept.contains("lexical"));
@@ -174,5 +179,24 @@ fn exificient_and_we_read_each_other_s_corpus_in_every_alignment() {
         };
         let ours = said(&Converter::new(Format::Xml, Options::default()).convert_slice(&theirs("exi")?)?)?;
         same(&without_location(ours), &without_location(original))
+    });
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn exificient_writes_the_same_bytes_for_counted_composed_and_redefined_schemas() {
+    let (folder, mut list, mut cases) = (tempfile::tempdir().unwrap(), String::new(), Vec::new());
+    for stem in ["tests/exi/schemas/counted", "tests/exi/schemas/composed", "tests/exi/schemas/redefined"] {
+        let stem = format!("{}/{stem}", env!("CARGO_MANIFEST_DIR"));
+        for words in ["-", "strict=true", "fragment=true"] {
+            list += &format!("{}\t{stem}.xml\t{stem}.xsd\t{words}\t-\t-\n", cases.len());
+            cases.push((format!("{stem}, {words}"), (cases.len(), stem.clone(), words)));
+        }
+    }
+    run_exificient(folder.path(), &list);
+    check_all(cases, 9, |(name, stem, words)| {
+        let options = options(words, Some(xsd::from_file(format!("{stem}.xsd"), &Default::default())?));
+        let ours = convert(&std::fs::read(format!("{stem}.xml"))?, Format::Exi, &options)?.0;
+        same_bytes(&ours, &std::fs::read(folder.path().join(format!("{name}.exi")))?)
     });
 }

@@ -55,7 +55,12 @@ pub fn content(mut xml: &[u8], preserve: Preserve, is_typed: bool) -> binxml::Re
                     format!("{}={}", name(attribute.name), if is_type { resolved(&text) } else { value(&text) })
                 };
                 let mut parts: Vec<_> = element.attributes().map(attribute).collect();
-                parts.extend(element.namespaces().filter(|_| preserve.prefixes).map(|own| format!("{own:?}")));
+                parts.extend(
+                    element
+                        .namespaces()
+                        .filter(|own| preserve.prefixes && own.prefix != "xml")
+                        .map(|own| format!("{own:?}")),
+                );
                 parts.sort();
                 parts.insert(0, format!("<{}", name(element.name())));
                 parts.join("\0")

@@ -82,6 +82,7 @@ impl Body {
 
     #[inline(never)]
     fn attribute(&mut self, name: &Name, value: Value<'_>) -> Result<()> {
+        self.limits.check_name(name.length())?;
         let parts = self.parts(name);
         if parts.name == Some(self.schema.0.xsi_type) {
             return self.with_scratch(0, |body, scratch| body.cast(parts, value.to_text(scratch)));
