@@ -66,16 +66,9 @@ impl OpenNames {
         (common >= length || (common == Name::HEAD && padded.starts_with(self.innermost()))).then_some(length)
     }
 
-    /// Appends the innermost name.
+    /// The head and length of the innermost name, if that is all of it.
     #[inline(always)]
-    pub fn write_innermost(&self, out: &mut Vec<u8>) {
-        match self.heads.last() {
-            Some((head, length)) if *length <= Name::HEAD => {
-                let end = out.len() + length;
-                out.extend_from_slice(head);
-                out.truncate(end);
-            }
-            _ => out.extend_from_slice(self.innermost()),
-        }
+    pub fn short_innermost(&self) -> Option<(&[u8; Name::HEAD], usize)> {
+        self.heads.last().filter(|last| last.1 <= Name::HEAD).map(|last| (&last.0, last.1))
     }
 }

@@ -94,12 +94,12 @@ impl Body {
                 self.writer.octets(bytes);
                 Ok(true)
             }
-            (_, Value::Text(text)) => self.from_text(name, index, text),
-            _ => self.with_scratch(1, |body, scratch| body.from_text(name, index, value.to_text(scratch))),
+            (_, Value::Text(text)) => self.spelled_value(name, index, text),
+            _ => self.with_scratch(1, |body, scratch| body.spelled_value(name, index, value.to_text(scratch))),
         }
     }
 
-    fn from_text(&mut self, name: u32, index: u32, text: &str) -> Result<bool> {
+    fn spelled_value(&mut self, name: u32, index: u32, text: &str) -> Result<bool> {
         let datatype = self.schema.0.datatypes.get(index);
         self.limits.check_value(text.len())?;
         match datatype.form() {

@@ -28,6 +28,8 @@ pub struct Markup {
     /// The last start tag still lacks its `>` or `/>`.
     is_tag_open: bool,
     has_declaration: bool,
+    /// The root has started, and nothing is indented.
+    is_plain: bool,
     open: OpenNames,
     scope: Scope,
     /// The version of the scope in which a name was last seen to need no declaration.
@@ -45,10 +47,26 @@ pub struct Markup {
 #[inline(always)]
 fn write_attribute(name: &Name, text: &str, limits: &Limits, out: &mut Vec<u8>) -> Result<()> {
     limits.check_name(name.length())?;
-    out.push(b' ');
-    name.write_to(out);
-    out.extend_from_slice(b"=\"");
+    if name.length() <= Name::HEAD {
+        write_name(b" ", name.head(), name.length(), b"=\"", out);
+    } else {
+        [" ", name.qualified(), "=\""].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+    }
     escape::attribute(text, out).map(|()| out.push(b'"'))
+}
+
+/// Writes a name that fits its head, with up to two bytes on either side and one check for room.
+#[inline(always)]
+fn write_name(before: &[u8], head: &[u8; Name::HEAD], length: usize, after: &[u8], out: &mut Vec<u8>) {
+    const ROOM: usize = Name::HEAD + 4;
+    let end = out.len() + before.len() + length + after.len();
+    out.extend_from_slice(&[0; ROOM]);
+    if let Some(room) = out.last_chunk_mut::<ROOM>() {
+        room[..before.len()].copy_from_slice(before);
+        room[before.len()..][..Name::HEAD].copy_from_slice(head);
+        room[before.len() + length..][..after.len()].copy_from_slice(after);
+    }
+    out.truncate(end);
 }
 
 impl Markup {
@@ -63,7 +81,7 @@ impl Markup {
         self.open.clear();
         self.scope.reset();
         self.dtd.clear();
-        self.base64 = base64::Encoder::default();
+        (self.base64, self.is_plain) = (base64::Encoder::default(), false);
         (self.is_tag_open, self.has_declaration, self.cdata, self.verbatim_from) = (false, false, None, None);
     }
 
@@ -168,20 +186,35 @@ impl Markup {
 
     #[inline(always)]
     fn start_tag(&mut self, element: &Element<'_>) -> Result<()> {
+        let name = element.name();
+        if self.is_plain && name.length() <= Name::HEAD {
+            match self.is_tag_open {
+                true => write_name(b"><", name.head(), name.length(), b"", &mut self.output.bytes),
+                false => write_name(b"<", name.head(), name.length(), b"", &mut self.output.bytes),
+            }
+            self.open.push_short(name);
+        } else {
+            self.any_start_tag(name)?;
+        }
+        self.is_tag_open = true;
+        if element.has_parts() {
+            self.parts(element)?;
+        }
+        self.require_declared(element.name())
+    }
+
+    #[inline(never)]
+    fn any_start_tag(&mut self, name: &Name) -> Result<()> {
         self.close_tag();
         if self.open.depth() == 0 {
             self.declaration(None);
         } else if self.indent {
             self.new_line(self.open.depth());
         }
+        self.is_plain = !self.indent;
         self.push("<");
-        element.name().write_to(&mut self.output.bytes);
-        self.open.push(element.name(), &self.limits)?;
-        self.is_tag_open = true;
-        if element.has_parts() {
-            self.parts(element)?;
-        }
-        self.require_declared(element.name())
+        name.write_to(&mut self.output.bytes);
+        self.open.push(name, &self.limits)
     }
 
     #[inline(never)]
@@ -256,15 +289,19 @@ impl Markup {
         let depth = self.open.depth();
         if core::mem::take(&mut self.is_tag_open) {
             self.push("/>");
+        } else if let Some((head, length)) = self.open.short_innermost().filter(|_| self.is_plain) {
+            write_name(b"</", head, length, b">", &mut self.output.bytes);
         } else {
             if self.indent {
                 self.new_line(depth - 1);
             }
             self.push("</");
-            self.open.write_innermost(&mut self.output.bytes);
+            self.output.bytes.extend_from_slice(self.open.innermost());
             self.push(">");
         }
-        self.verbatim_from.take_if(|from| *from == depth);
+        if self.indent {
+            self.verbatim_from.take_if(|from| *from == depth);
+        }
         self.scope.close(depth);
         self.open.pop();
         if depth == 1 {
