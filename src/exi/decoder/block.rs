@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::bits::Reader;
-use super::body::{Body, Item, Spelled, remark};
+use super::body::{Body, remark};
+use super::items::{Item, Spelled};
 use crate::event::tag_buffer::{Stored, TagBuffer};
 use crate::exi::SMALL_CHANNEL;
 use crate::exi::by_name::ByName;

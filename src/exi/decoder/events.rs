@@ -2,7 +2,8 @@
 
 use alloc::string::String;
 
-use super::body::{Body, Item};
+use super::body::Body;
+use super::items::Item;
 use super::{Stage, State, Step};
 use crate::error::{Error, ErrorKind, Quoted, Result, error};
 use crate::event::structure::{check_comment, check_instruction};

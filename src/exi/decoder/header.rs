@@ -4,7 +4,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::bits::Reader;
-use super::body::{Body, Item, Remark};
+use super::body::{Body, Remark};
+use super::items::Item;
 use crate::error::{ErrorKind, error};
 use crate::event::tag_buffer::TagBuffer;
 use crate::event::{Name, Value};

@@ -3,13 +3,17 @@
 mod bits;
 mod block;
 mod body;
+mod ends;
 mod events;
 mod header;
 #[cfg(feature = "deflate")]
 mod inflater;
 mod input;
+mod items;
+mod names;
 mod plan;
 mod scalars;
+mod stages;
 mod start;
 mod table;
 mod tag;
@@ -20,24 +24,24 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use self::bits::Reader;
 use self::block::Block;
+use self::body::Body;
 pub(super) use self::body::Remark;
-use self::body::{Body, Item};
 use self::header::OptionsReader;
 use self::input::Input;
+use self::items::Item;
 use self::plan::Plans;
 use self::tag::Assembly;
 use self::usual::{Mode, Usual};
 use super::schema::terminal::Kind;
 use super::settings::Settings;
-use super::{Alignment, Options, Schema};
+use super::{Options, Schema};
 use crate::error::{ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::Stored;
 use crate::event::{self, Doctype, Event, Value};
 use crate::io::Source;
 use crate::io::parsed::{At, Parsed, Stop};
-use crate::notice::{NoticeKind, Notices};
+use crate::notice::Notices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Stage {
@@ -96,98 +100,6 @@ struct State {
     no_schema: Option<Schema>,
     built_in: Option<Schema>,
     options: Options,
-}
-
-impl State {
-    /// Reads until there is an event. `done` follows the reader past all that need not be read again.
-    #[inline(always)]
-    fn stream(&mut self, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<Step> {
-        loop {
-            let (item, value) = if let Some(item) = self.awaited {
-                let (name, datatype) = match item {
-                    Item::Attribute(attribute, datatype) => (attribute.name, datatype),
-                    Item::Text { name, datatype } => (name, datatype),
-                    _ => (0, 0),
-                };
-                let value = self.body.value(name, datatype, reader, &mut self.assembly.tag)?;
-                *done = reader.at;
-                let Some(value) = value else { continue };
-                self.awaited = None;
-                (item, value)
-            } else {
-                let (expansion, remarks) = (self.body.expansion, self.body.trace.as_ref().map_or(0, Vec::len));
-                let production = self.body.code(reader)?;
-                // After SC the start of the element comes again, in a fragment of its own.
-                let is_between = self.body.nesting > 0 && self.body.now.grammars.depth() == 0;
-                if is_between {
-                    let is_start = matches!(production.kind(), Kind::Element | Kind::AnyElement);
-                    if if self.assembly.is_open { !is_start } else { production.kind() != Kind::EndDocument } {
-                        return Err(reader.fault(format_args!("a self-contained fragment is not just its element")));
-                    }
-                } else if !self.assembly.is_open {
-                    self.assembly.tag.clear_values();
-                    self.body.now.values.arena.tidy();
-                } else if !production.kind().is_part_of_tag() {
-                    // The event code has only shown that the tag is complete, and will be read again.
-                    self.body.expansion = expansion;
-                    self.body.trace.iter_mut().for_each(|trace| trace.truncate(remarks));
-                    return self.finish_tag(*done).at(*done);
-                }
-                let item = self.body.item(production, reader, &mut self.assembly.tag)?;
-                *done = reader.at;
-                if let Item::Attribute(..) | Item::Text { .. } = item {
-                    self.awaited = Some(item);
-                    continue;
-                }
-                (item, Stored::default())
-            };
-            match self.take(item, value).at(reader.at.saturating_sub(1))? {
-                Step::Nothing if self.stage == Stage::Stream => {}
-                step => return Ok(step),
-            }
-        }
-    }
-
-    #[inline(always)]
-    fn replay(&mut self, at: usize) -> Result<Step> {
-        while self.stage == Stage::Replay {
-            match self.block.peek() {
-                None => self.stage = Stage::NextBlock,
-                Some((item, _)) if self.assembly.is_open && !item.is_part_of_tag() => return self.finish_tag(at),
-                Some((item, next)) => {
-                    let value = match item {
-                        Item::Attribute(_, channel) | Item::Text { name: channel, .. } => {
-                            self.block.take_value(channel)
-                        }
-                        _ => Stored::default(),
-                    };
-                    self.block.replayed = next;
-                    let step = self.take(item, value)?;
-                    if !matches!(step, Step::Nothing) {
-                        return Ok(step);
-                    }
-                }
-            }
-        }
-        Ok(Step::Nothing)
-    }
-
-    fn read_block(&mut self, reader: Reader<'_>, done: &mut usize) -> Parsed<Step> {
-        if self.stage == Stage::NextBlock {
-            self.block.begin(self.assembly.has_prefixes);
-            if !self.assembly.is_open {
-                self.body.now.values.arena.tidy();
-            }
-            self.stage = Stage::Structure;
-        }
-        if self.stage == Stage::Structure {
-            self.block.read_structure(&mut self.body, reader, done)?;
-            self.stage = Stage::Values;
-        }
-        self.block.read_values(&mut self.body, reader, done)?;
-        self.stage = Stage::Replay;
-        Ok(Step::Nothing)
-    }
 }
 
 /// Reads EXI. There is an example [above](super).
@@ -282,66 +194,6 @@ impl Decoder {
         };
         input.at = done;
         outcome
-    }
-
-    #[inline]
-    fn header(&mut self) -> Parsed<Step> {
-        let (state, input) = (&mut self.state, &mut self.input);
-        let mut reader = input.reader();
-        let step = state.header(&mut reader)?;
-        (input.at, input.is_aligned) = (reader.at, state.body.settings.alignment != Alignment::Bit);
-        if state.body.settings.alignment == Alignment::Compression {
-            input.start_inflating();
-        }
-        (state.body.discarded, state.body.compressed_offset) = (input.discarded, input.compressed_offset());
-        Ok(step)
-    }
-
-    /// A small message is mostly its beginning and its end, so these have a way round the general loop too.
-    #[inline(never)]
-    fn outside_root(&mut self, source: &mut dyn Source) -> Option<Step> {
-        let (state, input) = (&mut self.state, &mut self.input);
-        if state.stage == Stage::Tail {
-            let is_last = state.frame_end.is_none()
-                && !input.is_inflating
-                && input.rest().is_empty()
-                && source.fill().ok()?.is_empty();
-            return is_last.then(|| {
-                (state.stage, input.at) = (Stage::Done, input.at.next_multiple_of(8));
-                Step::Done
-            });
-        }
-        (state.stage == Stage::Header && state.is_set_up && !state.has_options && state.assembly.has_kept_root())
-            .then_some(())?;
-        input.take_message(source)?;
-        let Ok(Step::Nothing) = self.header() else {
-            return (self.state.stage != Stage::Header).then_some(Step::Fragment);
-        };
-        self.usual_root().map(|()| Step::Start)
-    }
-
-    fn tail(&mut self, source: &mut dyn Source) -> Parsed<Step> {
-        let (state, input) = (&mut self.state, &mut self.input);
-        input.stop_inflating(source).at(input.at)?;
-        input.at = input.at.next_multiple_of(8);
-        let offset = input.position(input.at).offset;
-        // Some cars send a zero byte after the stream. In a frame there is no need to wait for the input to end.
-        let rest = input.rest();
-        let is_settled =
-            input.ended || !matches!(rest, [] | [0]) || state.frame_end == Some(offset + rest.len() as u64);
-        if !is_settled {
-            return Err(Stop::Incomplete);
-        } else if let Some(end) =
-            state.frame_end.filter(|&end| end < offset || (input.ended && end > offset + rest.len() as u64))
-        {
-            let error =
-                error!(Malformed, "the V2GTP header gives {} bytes, and the stream has {}", end - 8, offset - 8);
-            return Err(Stop::Fault(input.at, error));
-        } else if !matches!(rest, [] | [0]) {
-            state.notices.add_example(NoticeKind::TrailingBytes, format_args!("from byte {offset}"));
-        }
-        state.stage = Stage::Done;
-        Ok(Step::Done)
     }
 
     /// Reads more if that is what `stop` asks for, and else gives its error.

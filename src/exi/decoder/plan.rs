@@ -5,7 +5,8 @@
 use alloc::vec::Vec;
 
 use super::Decoder;
-use super::body::{Body, Spelled};
+use super::body::Body;
+use super::items::Spelled;
 use super::usual::{Mode, Usual};
 use crate::exi::arena::LONGEST_FREE_VALUE;
 use crate::exi::grammars::width;

@@ -6,7 +6,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use super::body::Spelled;
+use super::items::Spelled;
 use crate::error::{ErrorKind, Quoted, Result, error};
 use crate::event::name_table::{Role, Spelling};
 use crate::event::tag_buffer::{Bookmark, Span, Stored, TagBuffer};

@@ -2,7 +2,8 @@
 
 use super::Decoder;
 use super::bits::Reader;
-use super::body::{Body, Item, Spelled};
+use super::body::Body;
+use super::items::{Item, Spelled};
 use super::plan::Plans;
 use crate::event::tag_buffer::{Stored, TagBuffer};
 use crate::exi::grammars::width;
