@@ -30,6 +30,8 @@
 //! | `exi` | the EXI decoder and encoder, and compiled schemas |
 //! | `deflate` | EXI's compression option |
 //! | `xsd` | EXI grammars from XML Schema files |
+//! | `pack` | the pack decoder and encoder; needs `std` |
+//! | `query` | XPath queries on every format |
 //! | `charsets` | code pages other than Latin-1, and the East Asian encodings |
 //! | `dict-files` | dictionaries read from TOML, and learned from samples |
 //! | `std` | sources and sinks over `std::io` |
@@ -44,6 +46,8 @@
         feature = "wbxml",
         feature = "fastinfoset",
         feature = "deflate",
+        feature = "pack",
+        feature = "query",
         feature = "dict-files"
     )),
     allow(dead_code, unused_imports)
@@ -66,6 +70,10 @@ pub mod io;
 mod limits;
 mod listing;
 mod notice;
+#[cfg(feature = "pack")]
+pub mod pack;
+#[cfg(feature = "query")]
+pub mod query;
 #[cfg(feature = "wbxml")]
 pub mod wbxml;
 #[cfg(feature = "xml")]

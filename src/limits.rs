@@ -25,12 +25,16 @@ pub struct Limits {
     /// Bytes in a table of strings, names or namespaces; in Fast Infoset, in all of them together. Default 96 MiB,
     /// which holds the full tables of other programs; at most 1 GiB counts.
     pub max_table_size: usize,
-    /// Bytes of a document's values that are held for later: in EXI, the string table's, and those of one block.
-    /// Default 2 GiB; at most 3 GiB counts.
+    /// Bytes of a document's values that are held for later: in EXI, the string table's, and those of one block; in a
+    /// query, the nodes that wait for a predicate or make up a result. Default 2 GiB; at most 3 GiB counts.
     pub max_retained: usize,
     /// Bytes that entities, attribute defaults, table references and decompression may produce for each byte of input, beyond
-    /// a first 8 MiB. Default 100.
+    /// a first 8 MiB. A pack block may hold the square of this for each of its bytes. Default 100.
     pub max_expansion: u64,
+    /// Bytes of XML in a pack block. Default 64 MiB; at most 1 GiB counts.
+    pub max_block_size: usize,
+    /// Bytes in the model that a pack frame of the level `high` or `max` asks for. Default 256 MiB.
+    pub max_model_memory: usize,
 }
 
 impl Default for Limits {
@@ -43,6 +47,8 @@ impl Default for Limits {
             max_table_size: 96 << 20,
             max_retained: 2 << 30,
             max_expansion: 100,
+            max_block_size: 64 << 20,
+            max_model_memory: 256 << 20,
         }
     }
 }
@@ -102,6 +108,18 @@ impl Limits {
     #[inline]
     pub(crate) fn check_retained(&self, size: usize) -> Result<()> {
         check(size, self.max_retained.min(3 * LARGEST_BUFFER), "what is held of the document", "bytes", "retained")
+    }
+
+    pub(crate) fn check_block(&self, size: usize) -> Result<()> {
+        check(size, self.max_block_size.min(LARGEST_BUFFER), "a block", "bytes", "block-size")
+    }
+
+    pub(crate) fn check_model(&self, size: usize) -> Result<()> {
+        check(size, self.max_model_memory, "a model's memory", "bytes", "model-memory")
+    }
+
+    pub(crate) fn pack_expansion_passed(&self) -> Error {
+        passed("its expansion", self.max_expansion, "squared times its size", "expansion")
     }
 
     pub(crate) fn expansion_passed(&self) -> Error {

@@ -4,9 +4,10 @@ mod common;
 
 use binxml::convert::{Converter, Format, Options};
 use binxml::io::Feed;
+use binxml::pack::Level;
 use binxml::{Decoder, ErrorKind, Limits, fastinfoset, wbxml, xml};
 
-use crate::common::{convert, failure, hex, language, to_wbxml};
+use crate::common::{convert, failure, hex, language, orders, packing, to_pack, to_wbxml};
 
 #[track_caller]
 fn refused(input: impl AsRef<[u8]>, to: Format, options: &Options, flag: &str) {
@@ -38,7 +39,7 @@ fn each_limit_holds_in_every_reader_and_writer() {
         let mut limits = Limits::default();
         tighten(&mut limits);
         (text.xml.limits, binary.wbxml.limits, binary.fastinfoset.limits) = (limits, limits, limits);
-        binary.exi.limits = limits;
+        (binary.exi.limits, binary.pack.limits) = (limits, limits);
         all.set_limits(limits);
         for format in [Format::Wbxml, Format::FastInfoset, Format::Exi] {
             convert(&convert(document(50).as_bytes(), format, &all).unwrap().0, Format::Xml, &all).unwrap();
@@ -210,4 +211,38 @@ fn what_exi_retains_is_limited_on_both_sides() {
     );
     tight.exi.value_partition_capacity = Some(100);
     convert(document.as_bytes(), Format::Exi, &tight).unwrap();
+}
+
+#[test]
+fn a_pack_file_is_held_against_the_limits_of_its_reader() {
+    let text = orders(500);
+    let tight = |tighten: fn(&mut Limits)| {
+        let mut options = Options::default();
+        tighten(&mut options.pack.limits);
+        options
+    };
+    let packed = to_pack(&text, &packing(Level::Fast, 20_000));
+    convert(&packed, Format::Xml, &tight(|limits| limits.max_block_size = 20_000)).unwrap();
+    refused(&packed, Format::Xml, &tight(|limits| limits.max_block_size = 19_000), "--max-block-size");
+    refused(&packed, Format::Xml, &tight(|limits| limits.max_depth = 2), "--max-depth");
+    refused(&text, Format::Pack, &tight(|limits| limits.max_depth = 2), "--max-depth");
+    refused(&packed, Format::Xml, &tight(|limits| limits.max_expansion = 1), "--max-expansion");
+
+    let (text, small) =
+        (format!("<a><![CDATA[{}]]></a>", orders(1000)), tight(|limits| limits.max_model_memory = 1 << 20));
+    for level in [Level::High, Level::Max] {
+        let mut options = packing(level, 1 << 20);
+        refused(to_pack(&text, &options), Format::Xml, &small, "--max-model-memory");
+        options.pack.memory = 1 << 20;
+        convert(&to_pack(&text, &options), Format::Xml, &small).unwrap();
+    }
+}
+
+#[test]
+fn pack_pads_a_block_that_would_look_like_a_bomb() {
+    let text = format!("<a>{}</a>", "<b/>".repeat(1 << 20));
+    assert!(to_pack(&text, &Options::default()).len() > text.len() / 10_000);
+    let mut generous = Options::default();
+    generous.pack.limits.max_expansion = 10_000;
+    refused(to_pack(&text, &generous), Format::Xml, &Options::default(), "--max-expansion");
 }

@@ -129,6 +129,8 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         binary("E0 00 00 01 00 3C 00 'a' 83 027FFEFD", "'four'", "FF"),
         (Format::Exi, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
         (Format::Exi, b"<a>".into(), b"<b c='d'>some text, and more of it</b>".into(), b"</a>".into()),
+        (Format::Pack, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
+        (Format::Pack, b"<a>".into(), b"<b c='d'>some text, and more of it</b>".into(), b"</a>".into()),
         (Format::FastInfoset, b"<a>".into(), b"one endless text &amp; ".into(), b"</a>".into()),
         (Format::FastInfoset, b"<a><![CDATA[".into(), b"one endless section ".into(), b"]]></a>".into()),
     ] {
@@ -139,6 +141,8 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         // Opaque data is held up to this length, since its length comes first.
         options.wbxml.limits.max_value_length = 1 << 20;
         (options.exi.limits, options.exi.value_partition_capacity) = (options.wbxml.limits, Some(1));
+        // Only the allocations of this thread are counted.
+        (options.pack.threads, options.pack.block_size) = (1, Some(1 << 20));
         let mut source = ReadSource(BufReader::new((&start[..]).chain(middle).chain(&end[..])));
         let used =
             measure(|| _ = Converter::new(to, options).convert(&mut source, &mut WriteSink(io::sink())).unwrap());

@@ -7,6 +7,8 @@ mod exi;
 mod fastinfoset;
 mod learning;
 mod measure;
+mod pack;
+mod records;
 mod scale;
 mod wbxml;
 mod xml;
@@ -16,7 +18,7 @@ use std::path::PathBuf;
 type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 type Part = (&'static str, fn() -> Outcome);
 
-const PARTS: [Part; 9] = [
+const PARTS: [Part; 12] = [
     ("xml", xml::run),
     ("wbxml", wbxml::speed),
     ("size", wbxml::size),
@@ -24,6 +26,9 @@ const PARTS: [Part; 9] = [
     ("exi", exi::bit_packed),
     ("compression", exi::compressed),
     ("v2g", charging::run),
+    ("pack", pack::levels),
+    ("models", pack::models),
+    ("records", records::run),
     ("learn", learning::run),
     ("scale", scale::run),
 ];

@@ -2,6 +2,7 @@
 
 use std::hint::black_box;
 use std::path::Path;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use binxml::Decoder;
@@ -29,13 +30,25 @@ pub fn burst_of(length: Duration, mut work: impl FnMut()) -> f64 {
 }
 
 /// Lets the contestants take turns, and returns the median time of each.
-pub fn in_turns<const N: usize>(mut round: impl FnMut() -> [f64; N]) -> [f64; N] {
-    let rounds: [_; ROUNDS] = std::array::from_fn(|_| round());
+pub fn in_turns<const N: usize>(round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    in_rounds(ROUNDS, round)
+}
+
+/// The same in fewer rounds, for slow contestants.
+pub fn in_rounds<const N: usize>(count: usize, round: impl FnMut() -> [f64; N]) -> [f64; N] {
+    let mut rounds: Vec<_> = std::iter::repeat_with(round).take(count).collect();
     std::array::from_fn(|contestant| {
-        let mut times = rounds.map(|round| round[contestant]);
-        times.sort_by(f64::total_cmp);
-        times[ROUNDS / 2]
+        rounds.sort_by(|left, right| left[contestant].total_cmp(&right[contestant]));
+        rounds[count / 2][contestant]
     })
+}
+
+/// Seconds for a whole process, and its output.
+pub fn process(command: &mut Command) -> (f64, Vec<u8>) {
+    let start = Instant::now();
+    let run = command.output().unwrap_or_else(|error| panic!("{command:?}: {error}"));
+    assert!(run.status.success(), "{command:?}: {}", String::from_utf8_lossy(&run.stderr));
+    (start.elapsed().as_secs_f64(), run.stdout)
 }
 
 pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {

@@ -47,7 +47,7 @@ fn measure(arguments: &[&str], folder: &Path, output: Stdio) -> Outcome<(f64, f6
 
 pub fn run() -> Outcome {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR"))?;
-    let jobs: [(&[&str], Option<&str>); 12] = [
+    let jobs: [(&[&str], Option<&str>); 16] = [
         (&["check", "big.xml"], None),
         (&["convert", "big.xml", "--to", "wbxml", "--no-string-table"], Some("big.wbxml")),
         (&["convert", "big.xml", "--to", "wbxml"], None),
@@ -72,6 +72,10 @@ pub fn run() -> Outcome {
             Some("compressed.exi"),
         ),
         (&["convert", "compressed.exi", "--to", "xml"], None),
+        (&["convert", "big.xml", "--to", "pack", "--level", "fast"], Some("fast.bxp")),
+        (&["convert", "fast.bxp", "--to", "xml"], None),
+        (&["convert", "big.xml", "--to", "pack"], Some("big.bxp")),
+        (&["convert", "big.bxp", "--to", "xml"], None),
     ];
     let mut rows = jobs.map(|(arguments, _)| format!("| `binxml {}` |", arguments.join(" ")));
     for size in SIZES {

@@ -2,16 +2,17 @@ use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
 
-use super::pump::Pump;
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
-use crate::event::{Decoder, Encoder, Event};
+use crate::event::{Decoder, Event};
 #[cfg(feature = "exi")]
 use crate::exi;
 #[cfg(feature = "fastinfoset")]
 use crate::fastinfoset;
 use crate::io::Source;
 use crate::notice::Notices;
+#[cfg(feature = "pack")]
+use crate::pack;
 #[cfg(feature = "wbxml")]
 use crate::wbxml;
 use crate::xml;
@@ -54,6 +55,8 @@ struct Decoders {
     fastinfoset: Option<Box<fastinfoset::Decoder>>,
     #[cfg(feature = "exi")]
     exi: Option<Box<exi::Decoder>>,
+    #[cfg(feature = "pack")]
+    pack: Option<Box<pack::Decoder>>,
 }
 
 impl Decoders {
@@ -66,6 +69,8 @@ impl Decoders {
             Format::FastInfoset => Some(self.fastinfoset.as_deref()?),
             #[cfg(feature = "exi")]
             Format::Exi => Some(self.exi.as_deref()?),
+            #[cfg(feature = "pack")]
+            Format::Pack => Some(self.pack.as_deref()?),
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => None,
         }
@@ -85,6 +90,10 @@ impl Decoders {
                 .get_or_insert_with(|| Box::new(fastinfoset::Decoder::new(options.fastinfoset.clone())))),
             #[cfg(feature = "exi")]
             Format::Exi => Ok(&mut **self.exi.get_or_insert_with(|| Box::new(exi::Decoder::new(options.exi.clone())))),
+            #[cfg(feature = "pack")]
+            Format::Pack => {
+                Ok(&mut **self.pack.get_or_insert_with(|| Box::new(pack::Decoder::new(options.pack.clone()))))
+            }
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => Err(super::left_out(format)),
         }
@@ -98,7 +107,7 @@ pub struct AnyDecoder {
     head: Head,
     decoders: Decoders,
     no_notices: Notices,
-    pub(super) options: Options,
+    pub(crate) options: Options,
 }
 
 impl AnyDecoder {
@@ -139,6 +148,7 @@ impl AnyDecoder {
         }
         match (self.format, &self.decoders.xml) {
             (Some(Format::Xml), Some(reader)) => format!("XML, {}", reader.charset()),
+            (Some(Format::Pack), _) => "pack".into(),
             _ => "an unknown format".into(),
         }
     }
@@ -147,6 +157,22 @@ impl AnyDecoder {
     #[cfg(feature = "wbxml")]
     pub fn wbxml(&self) -> Option<&wbxml::Decoder> {
         self.decoders.wbxml.as_deref().filter(|_| self.format == Some(Format::Wbxml))
+    }
+
+    /// After an error in a pack file, reads the rest of `source` to tell which blocks are sound.
+    #[cfg(feature = "pack")]
+    pub fn survey(&mut self, source: &mut dyn Source) -> Option<pack::Survey> {
+        let (decoder, mut source) = self.pack(source);
+        Some(decoder?.survey(&mut source))
+    }
+
+    /// The pack decoder if that is what reads the current document, and the document's bytes.
+    #[cfg(feature = "pack")]
+    pub(crate) fn pack<'a>(&'a mut self, source: &'a mut dyn Source) -> (Option<&'a mut pack::Decoder>, impl Source) {
+        (
+            self.decoders.pack.as_deref_mut().filter(|_| self.format == Some(Format::Pack)),
+            Rejoined(&mut self.head, source),
+        )
     }
 
     fn detect(&mut self, source: &mut dyn Source) -> Result<Format> {
@@ -166,31 +192,34 @@ impl AnyDecoder {
         }
     }
 
-    fn begin(&mut self, source: &mut dyn Source) -> Result<Format> {
+    /// Tells the format, and gets its decoder ready.
+    pub(crate) fn begin(&mut self, source: &mut dyn Source) -> Result<Format> {
         let format = self.options.from.map_or_else(|| self.detect(source), Ok)?;
         self.decoders.get_or_make(format, &self.options)?.reset();
         Ok(*self.format.insert(format))
     }
 
-    /// Decodes a new document into `pump`.
-    pub(super) fn run(&mut self, source: &mut dyn Source, pump: Pump<'_, impl Encoder>) -> Result<u64> {
-        self.reset();
-        pump.notices.clear();
-        let format = self.begin(source)?;
-        let (source, lossless) = (&mut Rejoined(&mut self.head, source), self.options.lossless);
+    /// Hands the document that has begun to `consumer`.
+    pub(crate) fn run(&mut self, format: Format, source: &mut dyn Source, consumer: impl Consumer) -> Result<u64> {
+        let source = &mut Rejoined(&mut self.head, source);
         match (format, &mut self.decoders) {
-            (Format::Xml, Decoders { xml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            (Format::Xml, Decoders { xml: Some(decoder), .. }) => consumer.run(&mut **decoder, source),
             #[cfg(feature = "wbxml")]
-            (Format::Wbxml, Decoders { wbxml: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            (Format::Wbxml, Decoders { wbxml: Some(decoder), .. }) => consumer.run(&mut **decoder, source),
             #[cfg(feature = "fastinfoset")]
-            (Format::FastInfoset, Decoders { fastinfoset: Some(decoder), .. }) => {
-                pump.run(&mut **decoder, source, lossless)
-            }
+            (Format::FastInfoset, Decoders { fastinfoset: Some(decoder), .. }) => consumer.run(&mut **decoder, source),
             #[cfg(feature = "exi")]
-            (Format::Exi, Decoders { exi: Some(decoder), .. }) => pump.run(&mut **decoder, source, lossless),
+            (Format::Exi, Decoders { exi: Some(decoder), .. }) => consumer.run(&mut **decoder, source),
+            #[cfg(feature = "pack")]
+            (Format::Pack, Decoders { pack: Some(decoder), .. }) => consumer.run(&mut **decoder, source),
             _ => Err(super::left_out(format)),
         }
     }
+}
+
+/// Takes all the events of a document. It is compiled for each decoder, so that an event need not be built.
+pub(crate) trait Consumer {
+    fn run(self, decoder: &mut impl Decoder, source: &mut dyn Source) -> Result<u64>;
 }
 
 pub(super) fn format_of(start: &[u8]) -> Result<Format> {

@@ -15,11 +15,13 @@ pub enum Format {
     FastInfoset,
     /// W3C EXI.
     Exi,
+    /// binxml's own compressed format.
+    Pack,
 }
 
 impl Format {
     /// Every format.
-    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml, Self::FastInfoset, Self::Exi];
+    pub const ALL: &[Self] = &[Self::Xml, Self::Wbxml, Self::FastInfoset, Self::Exi, Self::Pack];
 
     /// How many bytes [`detect`](Self::detect) wants, if the input has that many.
     pub const DETECTION_LENGTH: usize = 40;
@@ -27,6 +29,7 @@ impl Format {
     /// The format of the input that starts with `start`.
     pub fn detect(start: &[u8]) -> Option<Self> {
         match start {
+            [0xD7, ..] => Some(Self::Pack),
             [0xE0, ..] => Some(Self::FastInfoset),
             // X.891 section 12.3.
             _ if [&b"encoding='finf'"[..], b"version='1.0' encoding='finf'", b"version='1.1' encoding='finf'"]
@@ -68,6 +71,7 @@ impl Format {
             Self::Wbxml => &["wbxml", "wmlc", "sic", "slc", "coc"],
             Self::FastInfoset => &["fi", "finf", "x3db"],
             Self::Exi => &["exi"],
+            Self::Pack => &["bxp"],
         }
     }
 
@@ -78,6 +82,7 @@ impl Format {
             Self::Wbxml => "wbxml",
             Self::FastInfoset => "fi",
             Self::Exi => "exi",
+            Self::Pack => "pack",
         }
     }
 

@@ -20,6 +20,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 pub use self::any_decoder::AnyDecoder;
+pub(crate) use self::any_decoder::Consumer;
 pub use self::format::Format;
 use self::pump::Pump;
 use crate::error::{Result, error};
@@ -31,9 +32,11 @@ use crate::io::{Sink, Source};
 pub use crate::listing::Line;
 use crate::listing::Listing;
 use crate::notice::Notices;
+#[cfg(feature = "pack")]
+use crate::pack;
 #[cfg(feature = "wbxml")]
 use crate::wbxml;
-use crate::{Limits, Whitespace, xml};
+use crate::{Decoder, Limits, Whitespace, xml};
 
 /// The options of every format. Each format's serve it in both directions.
 #[derive(Clone, Debug, Default)]
@@ -54,6 +57,9 @@ pub struct Options {
     /// For EXI.
     #[cfg(feature = "exi")]
     pub exi: exi::Options,
+    /// For pack.
+    #[cfg(feature = "pack")]
+    pub pack: pack::Options,
 }
 
 impl Options {
@@ -71,6 +77,10 @@ impl Options {
         #[cfg(feature = "exi")]
         {
             self.exi.limits = limits;
+        }
+        #[cfg(feature = "pack")]
+        {
+            self.pack.limits = limits;
         }
     }
 
@@ -102,6 +112,20 @@ impl Options {
         {
             self.exi.whitespace = Some(whitespace);
         }
+        #[cfg(feature = "pack")]
+        {
+            self.pack.whitespace = whitespace;
+        }
+    }
+
+    /// Whether a conversion passes XML text on as it is, and not as events.
+    #[cfg(feature = "pack")]
+    fn keeps_bytes(&self, from: Format, to: Format) -> bool {
+        match (from, to) {
+            (Format::Xml | Format::Pack, Format::Pack) => self.pack.whitespace == Whitespace::Keep,
+            (Format::Pack, Format::Xml) => !self.xml.indent && self.xml.effective_whitespace() == Whitespace::Keep,
+            _ => false,
+        }
     }
 }
 
@@ -118,6 +142,8 @@ enum AnyEncoder {
     FastInfoset(Box<fastinfoset::Encoder>),
     #[cfg(feature = "exi")]
     Exi(Box<exi::Encoder>),
+    #[cfg(feature = "pack")]
+    Pack(Box<pack::Encoder>),
     #[allow(dead_code, reason = "a full build leaves nothing out")]
     LeftOut(Format),
 }
@@ -125,6 +151,7 @@ enum AnyEncoder {
 /// Converts documents into one format. Keep it for the next: it then needs no more memory, and is at its fastest.
 #[derive(Debug)]
 pub struct Converter {
+    to: Format,
     decoder: AnyDecoder,
     encoder: AnyEncoder,
     notices: Notices,
@@ -143,29 +170,64 @@ impl Converter {
             }
             #[cfg(feature = "exi")]
             Format::Exi => AnyEncoder::Exi(Box::new(exi::Encoder::new(options.exi.clone()))),
+            #[cfg(feature = "pack")]
+            Format::Pack => AnyEncoder::Pack(Box::new(pack::Encoder::new(options.pack.clone()))),
             #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
             _ => AnyEncoder::LeftOut(to),
         };
-        Self { decoder: AnyDecoder::new(options), encoder, notices: Notices::default() }
+        Self { to, decoder: AnyDecoder::new(options), encoder, notices: Notices::default() }
     }
 
     /// Converts one document, and returns the size of the output.
+    ///
+    /// Between XML and pack the very bytes are kept, unless the options ask for other white space.
     ///
     /// # Errors
     /// Those of the decoder and the encoder, each with its position in the input. The source must not run dry:
     /// for input that comes in pieces, drive a [`Decoder`](crate::Decoder) yourself.
     pub fn convert(&mut self, source: &mut dyn Source, sink: &mut dyn Sink) -> Result<u64> {
-        let (decoder, notices) = (&mut self.decoder, &mut self.notices);
+        self.decoder.reset();
+        self.notices.clear();
+        let from = self.decoder.begin(source)?;
+        #[cfg(feature = "pack")]
+        if let Some(outcome) = self.pass_bytes(from, source, sink) {
+            return outcome;
+        }
+        let (lossless, decoder, notices) = (self.decoder.options.lossless, &mut self.decoder, &mut self.notices);
         match &mut self.encoder {
-            AnyEncoder::Xml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
+            AnyEncoder::Xml(encoder) => {
+                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+            }
             #[cfg(feature = "wbxml")]
-            AnyEncoder::Wbxml(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
+            AnyEncoder::Wbxml(encoder) => {
+                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+            }
             #[cfg(feature = "fastinfoset")]
-            AnyEncoder::FastInfoset(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
+            AnyEncoder::FastInfoset(encoder) => {
+                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+            }
             #[cfg(feature = "exi")]
-            AnyEncoder::Exi(encoder) => decoder.run(source, Pump { encoder: &mut **encoder, sink, notices }),
+            AnyEncoder::Exi(encoder) => {
+                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+            }
+            #[cfg(feature = "pack")]
+            AnyEncoder::Pack(encoder) => {
+                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+            }
             AnyEncoder::LeftOut(format) => Err(left_out(*format)),
         }
+    }
+
+    /// `None` if this conversion goes through events.
+    #[cfg(feature = "pack")]
+    fn pass_bytes(&mut self, from: Format, source: &mut dyn Source, sink: &mut dyn Sink) -> Option<Result<u64>> {
+        let reading = self.decoder.options.keeps_bytes(from, self.to).then(|| self.decoder.options.xml.clone())?;
+        let (decoder, mut source) = self.decoder.pack(source);
+        Some(match (decoder, &mut self.encoder) {
+            (Some(decoder), AnyEncoder::Pack(encoder)) => encoder.repack(decoder, &mut source, sink),
+            (None, AnyEncoder::Pack(encoder)) => encoder.pack(&mut source, &reading, sink),
+            (decoder, _) => decoder?.unpack(&mut source, sink),
+        })
     }
 
     /// The same, from and to memory.
@@ -194,6 +256,10 @@ impl Converter {
     /// # Errors
     /// [`Mismatch`](crate::ErrorKind::Mismatch), with the position in `input` of the first difference.
     pub fn verify(&self, input: &[u8], output: &[u8]) -> Result<()> {
+        #[cfg(feature = "pack")]
+        if let Some(from) = self.decoder.format().filter(|&from| self.decoder.options.keeps_bytes(from, self.to)) {
+            return verify::compare_bytes([(input, from), (output, self.to)], &self.decoder.options.pack);
+        }
         verify::compare(input, output, &self.decoder.options, &self.encoder)
     }
 }
@@ -212,6 +278,8 @@ pub fn dump(input: &[u8], options: &Options, emit: &mut dyn FnMut(Line<'_>) -> b
         Format::FastInfoset => fastinfoset::dump(&mut listing, &options.fastinfoset),
         #[cfg(feature = "exi")]
         Format::Exi => exi::dump(&mut listing, &options.exi),
+        #[cfg(feature = "pack")]
+        Format::Pack => pack::dump(&mut listing, &options.pack),
         #[allow(unreachable_patterns, reason = "a full build leaves nothing out")]
         _ => Err(left_out(format)),
     });

@@ -1,5 +1,6 @@
 //! The loop that joins a decoder to an encoder.
 
+use super::Consumer;
 use crate::error::{Result, error};
 use crate::event::{Decoder, Encoder};
 use crate::io::{Sink, Source};
@@ -11,13 +12,13 @@ pub struct Pump<'a, E> {
     pub sink: &'a mut dyn Sink,
     /// Takes those of both halves.
     pub notices: &'a mut Notices,
+    pub lossless: bool,
 }
 
-impl<E: Encoder> Pump<'_, E> {
-    /// Compiled for each pair of formats, so that an event passes from one to the other without being built.
+impl<E: Encoder> Consumer for Pump<'_, E> {
     #[inline(never)]
-    pub fn run(self, decoder: &mut impl Decoder, source: &mut dyn Source, lossless: bool) -> Result<u64> {
-        let Self { encoder, sink, notices } = self;
+    fn run(self, decoder: &mut impl Decoder, source: &mut dyn Source) -> Result<u64> {
+        let Self { encoder, sink, notices, lossless } = self;
         encoder.reset();
         let outcome = loop {
             let outcome = match decoder.next_event(source) {

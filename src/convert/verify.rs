@@ -158,8 +158,32 @@ pub fn compare(input: &[u8], output: &[u8], options: &Options, encoder: &AnyEnco
             let source = Side::new(input, options.clone(), options.exi.whitespace.unwrap_or_default());
             compare_sides(source, Side::new(output, reading, Whitespace::Keep), &rules)
         }
+        #[cfg(feature = "pack")]
+        AnyEncoder::Pack(_) => {
+            reading.from = Some(Format::Pack);
+            let source = Side::new(input, options.clone(), options.pack.whitespace);
+            compare_sides(source, Side::new(output, reading, Whitespace::Keep), &Exact)
+        }
         AnyEncoder::LeftOut(format) => Err(super::left_out(*format)),
     }
+}
+
+/// For XML and pack, whose texts must be the same bytes.
+#[cfg(feature = "pack")]
+pub fn compare_bytes(sides: [(&[u8], Format); 2], options: &crate::pack::Options) -> Result<()> {
+    let [input, output] = sides.map(|(mut bytes, format)| {
+        let mut text = Vec::new();
+        if format == Format::Xml {
+            return Ok(alloc::borrow::Cow::Borrowed(bytes));
+        }
+        crate::pack::Decoder::new(options.clone()).unpack(&mut bytes, &mut text).map(|_| text.into())
+    });
+    let (input, output) = (input?, output.map_err(|error| error!(Mismatch, "the output does not decode: {error}"))?);
+    if input == output {
+        return Ok(());
+    }
+    let same = input.iter().zip(output.iter()).take_while(|(left, right)| left == right).count();
+    Err(error!(Mismatch, "the output decodes to other bytes here").at(crate::Position::at_byte(same as u64)))
 }
 
 fn compare_sides(mut source: Side<'_>, mut decoded: Side<'_>, rules: &dyn Rules) -> Result<()> {

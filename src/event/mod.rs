@@ -9,6 +9,8 @@ mod name;
 pub(crate) mod name_cache;
 pub(crate) mod name_table;
 pub(crate) mod productions;
+#[cfg(any(feature = "pack", feature = "query"))]
+pub(crate) mod projection;
 pub(crate) mod scope;
 pub(crate) mod structure;
 pub(crate) mod tag_buffer;

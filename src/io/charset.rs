@@ -120,6 +120,15 @@ impl Charset {
         encoding_rs::Encoding::for_label(self.name().as_bytes()).unwrap_or(encoding_rs::REPLACEMENT)
     }
 
+    /// Whether every byte below 0x80 is the ASCII character, and never part of another.
+    pub(crate) fn keeps_ascii_apart(self) -> bool {
+        match self.scheme() {
+            #[cfg(feature = "charsets")]
+            Scheme::Legacy => self.legacy().is_single_byte(),
+            _ => self.unit() == 1,
+        }
+    }
+
     /// Bytes in a code unit, and so in a string's terminator.
     #[inline]
     pub(crate) fn unit(self) -> usize {

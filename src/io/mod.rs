@@ -7,7 +7,7 @@ pub(crate) mod ascii;
 pub(crate) mod base64;
 mod charset;
 pub(crate) mod cursor;
-#[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi"))]
+#[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi", feature = "pack"))]
 pub(crate) mod interner;
 pub(crate) mod parsed;
 pub(crate) mod scan;
@@ -17,6 +17,7 @@ pub(crate) mod transcoder;
 pub(crate) mod window;
 
 pub use charset::Charset;
+pub(crate) use charset::Scheme;
 pub(crate) use sink::Output;
 #[cfg(feature = "std")]
 pub use sink::WriteSink;

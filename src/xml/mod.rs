@@ -31,3 +31,5 @@ pub use vocabulary::{DeclaredAttribute, Vocabulary};
 pub use writer::Writer;
 #[cfg(feature = "xml-rs")]
 pub(crate) use writer::doctype_text;
+#[cfg(feature = "query")]
+pub(crate) use writer::escape;

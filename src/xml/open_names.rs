@@ -51,6 +51,12 @@ impl OpenNames {
         }
     }
 
+    /// Outermost first.
+    pub fn all(&self) -> impl Iterator<Item = &[u8]> {
+        let mut long = &self.long[..];
+        self.heads.iter().filter_map(move |(head, length)| head.get(..*length).or_else(|| long.split_off(..*length)))
+    }
+
     pub fn innermost(&self) -> &[u8] {
         match self.heads.last() {
             Some((head, length)) => head.get(..*length).unwrap_or_else(|| &self.long[self.long.len() - length..]),

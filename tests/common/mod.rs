@@ -59,3 +59,36 @@ pub fn to_xml(input: impl AsRef<[u8]>, options: &Options) -> String {
 pub fn failure(input: impl AsRef<[u8]>, to: Format, options: &Options) -> Error {
     Converter::new(to, options.clone()).convert_slice(input.as_ref()).unwrap_err()
 }
+
+/// A document of like records, with values for each of pack's codings.
+pub fn orders(count: u64) -> String {
+    let order = |number: u64| {
+        let scattered = number.wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 44;
+        let (state, note) = (
+            ["open", "paid", "sent"][scattered as usize % 3],
+            ["", "<note>a &amp; b</note>"][usize::from(number.is_multiple_of(7))],
+        );
+        format!(
+            "\n  <order id='{number}' total=\"{0}.{1:02}\"><at>2026-03-{2:02}T{3:02}:{4:02}:00Z</at><state>{state}</state>\
+             <link>https://shop.example/orders/{scattered:x}/view</link><due>{0}.{1:02}</due>{note}</order>",
+            scattered / 1000,
+            scattered % 100,
+            1 + number / 1440 % 28,
+            number / 60 % 24,
+            number % 60,
+        )
+    };
+    format!("<orders>{}\n</orders>\n", (0..count).map(order).collect::<String>())
+}
+
+/// Options for pack in blocks of `block_size`.
+pub fn packing(level: binxml::pack::Level, block_size: usize) -> Options {
+    let mut options = Options::default();
+    (options.pack.level, options.pack.block_size) = (level, Some(block_size));
+    options
+}
+
+#[track_caller]
+pub fn to_pack(input: impl AsRef<[u8]>, options: &Options) -> Vec<u8> {
+    convert(input.as_ref(), Format::Pack, options).unwrap().0
+}

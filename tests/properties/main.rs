@@ -59,6 +59,7 @@ const XML: &[&[u8]] = samples!("xml": "folder-sync", "device-info", "push", "dec
 const WBXML: &[&[u8]] = samples!("wbxml": "folder-sync", "device-info", "push", "deck", "presence", "order");
 const FI: &[&[u8]] = samples!("fi": "push", "order", "folder-sync", "readings");
 const EXI: &[&[u8]] = samples!("exi": "push", "readings");
+const PACK: &[&[u8]] = samples!("bxp": "readings");
 const XSD: &[&[u8]] = samples!("xsd": "charger");
 const DICTIONARIES: &[&[u8]] = &[include_bytes!("../../samples/order.toml"), include_bytes!("../../samples/order.dtd")];
 
@@ -96,6 +97,10 @@ properties! {
     schema_document: noise() => bodies::schema::document;
     schema_compiled: vec(any::<u8>(), 0..12) => bodies::schema::compiled_bytes;
     schema_xsd: damaged(|_| XSD[0].into(), XSD, 0) => bodies::schema::xsd_bytes;
+    pack_bytes: prop_oneof![noise(), damaged(bodies::pack::sample, PACK, 0)] => bodies::pack::bytes;
+    pack_pieces: damaged(bodies::pack::sample, PACK, 3) => bodies::pack::pieces;
+    pack_document: prop_oneof![noise(), damaged(bodies::xml::sample, XML, 4)] => bodies::pack::document;
+    query_document: prop_oneof![noise(), damaged(bodies::xml::sample, XML, 80)] => bodies::query::document;
     chain_document: noise() => bodies::chain::document;
     dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
 }

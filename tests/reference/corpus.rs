@@ -25,7 +25,7 @@ pub fn normalised(xml: &[u8]) -> Result<Vec<Node>, xml_rs::reader::Error> {
 fn every_document_comes_through_all_formats_as_another_parser_reads_it() {
     check_all(documents(), 52, |document| {
         let mut back = document.clone();
-        for format in [Format::Wbxml, Format::FastInfoset, Format::Exi, Format::Wbxml, Format::Xml] {
+        for format in [Format::Wbxml, Format::FastInfoset, Format::Exi, Format::Pack, Format::Wbxml, Format::Xml] {
             back = convert(&back, format, &Options::default())?.0;
         }
         same(&normalised(&back)?, &normalised(document)?)

@@ -6,7 +6,14 @@ mod corpus;
 mod exi_cases;
 mod exi_content;
 mod fastinfoset_cases;
+#[allow(dead_code, reason = "only its decoding is used here")]
+#[path = "../properties/bodies/items.rs"]
+mod items;
 mod listing;
+mod pack_corpus;
+#[path = "../properties/bodies/paths.rs"]
+mod paths;
+mod queries;
 mod tree;
 mod wbxml_cases;
 mod wbxml_tables;

@@ -114,3 +114,13 @@ fn canonical_outputs_match() {
         same(&[canonical(document, usize::MAX)?], &[String::from_utf8(read(&format!("xmlconf/{}", row["canonical"])))?])
     });
 }
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn well_formed_documents_come_back_byte_for_byte_from_tiny_pack_blocks() {
+    let mut options = Options::default();
+    (options.pack.block_size, options.pack.threads) = (Some(16), 1);
+    check_all(cases(|row| row["expect"] == "well-formed"), 848, |(document, _)| {
+        same(&convert(&convert(document, Format::Pack, &options)?.0, Format::Xml, &options)?.0, document)
+    });
+}

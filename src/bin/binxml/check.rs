@@ -1,10 +1,12 @@
 //! `binxml check`.
 
 use std::io::{self, Write};
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use binxml::convert::AnyDecoder;
 use binxml::io::Source;
+use binxml::pack::Survey;
 use binxml::{Decoder, Event};
 use clap::Args;
 
@@ -52,14 +54,29 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
 fn check(path: &Path, flags: &Flags, decoder: &mut AnyDecoder, lossless: bool) -> Result<String, Failure> {
     let mut input = Input::open(Some(path), flags.armor())?;
     let counted = count_elements(decoder, &mut input.source);
+    let survey = counted.as_ref().err().and_then(|_| decoder.survey(&mut input.source));
     let name = input.close();
-    let elements = counted.map_err(|error| Failure::of(&name, error))?;
+    let elements = counted.map_err(|error| match survey {
+        Some(survey) => Failure::Input(describe_damage(&name, &error, &survey)),
+        None => Failure::of(&name, error),
+    })?;
     if lossless && decoder.notices().has_loss() {
         return Err(Failure::Input(format!("{name}: reading it is not lossless: {}", decoder.notices())));
     }
     report::warn(&name, decoder.notices(), decoder);
     let (size, plural) = (decoder.position().offset, if elements == 1 { "" } else { "s" });
     Ok(format!("{name}: ok: {}, {elements} element{plural}, {size} bytes", decoder.description()))
+}
+
+fn describe_damage(name: &str, first: &binxml::Error, survey: &Survey) -> String {
+    let range = |blocks: &Range<u64>| match blocks.end - blocks.start {
+        ..=1 => blocks.start.to_string(),
+        _ => format!("{}-{}", blocks.start, blocks.end - 1),
+    };
+    let sound = survey.sound.iter().map(range).collect::<Vec<_>>().join(", ");
+    let mut lines: Vec<_> = [first].into_iter().chain(&survey.faults).map(|fault| format!("{name}: {fault}")).collect();
+    lines.push(format!("{name}: sound blocks: {}", if sound.is_empty() { "none" } else { &sound }));
+    lines.join("\n  ")
 }
 
 pub fn count_elements(decoder: &mut AnyDecoder, source: &mut dyn Source) -> binxml::Result<u64> {

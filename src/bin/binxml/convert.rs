@@ -22,6 +22,7 @@ Examples:
   binxml convert envelope.xml --to fi -o envelope.fi
   binxml convert map.xml --alignment compression -o map.exi
   binxml convert reading.xml --schema meter.xsd --strict -o reading.exi
+  binxml convert archive.xml.gz --level high -o archive.bxp
   binxml convert feed.xml --dict feed.toml --lossless --verify -o feed.wbxml")]
 pub struct Arguments {
     /// The document; gzip is unwrapped [default: standard input]
@@ -46,7 +47,11 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
         return Err(Failure::Usage(format!("say which format to write: --to {}", names.join("|"))));
     };
     let armor = arguments.flags.armor();
-    let mut converter = Converter::new(to, arguments.flags.options()?);
+    let options = arguments.flags.options()?;
+    if to == Format::Pack {
+        options.pack.check().map_err(|error| Failure::Usage(error.to_string()))?;
+    }
+    let mut converter = Converter::new(to, options);
     let mut output = Output::create(arguments.output.as_deref(), to.is_binary() && armor.is_none())?;
     let mut input = Input::open(arguments.input.as_deref(), armor)?;
 

@@ -7,7 +7,7 @@ use binxml::{Limits, Name, xsd};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 
-use crate::flags::amount;
+use crate::amount::count;
 use crate::report::Failure;
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -42,9 +42,6 @@ pub struct ExiFlags {
     /// all, none, or some of comments,pis,dtd,prefixes,lexical [default: all when writing without a schema, else none]
     #[arg(long, value_name = "LIST")]
     preserve: Option<Preserve>,
-    /// Values in a block, with compression and pre-compression [default: 1000000]
-    #[arg(long, value_name = "N", value_parser = count)]
-    block_size: Option<u32>,
     /// The longest value, in characters, that enters the string table
     #[arg(long, value_name = "N", value_parser = count)]
     value_max_length: Option<u32>,
@@ -80,10 +77,6 @@ struct Names(Vec<Name>);
 fn alignment_parser() -> impl TypedValueParser<Value = Alignment> {
     PossibleValuesParser::new(Alignment::ALL.iter().map(|alignment| alignment.name()))
         .try_map(|name| name.parse::<Alignment>())
-}
-
-fn count(text: &str) -> Result<u32, &'static str> {
-    amount(text)?.try_into().map_err(|_| "it must be under 4G")
 }
 
 /// Names such as `{uri}local`, with the given separators between them in turn.
@@ -127,7 +120,7 @@ pub fn schema(path: &Path, limits: &Limits) -> Result<Schema, Failure> {
 }
 
 impl ExiFlags {
-    pub fn options(&self, limits: &Limits) -> Result<Options, Failure> {
+    pub fn options(&self, block_size: Option<u32>, limits: &Limits) -> Result<Options, Failure> {
         let mut options = match (self.schema.as_deref().map(|path| schema(path, limits)).transpose()?, self.profile) {
             (Some(schema), Some(Profile::V2g)) => Options::v2g(schema),
             (schema, _) => {
@@ -141,7 +134,7 @@ impl ExiFlags {
             (self.canonical, self.utc_time, self.value_max_length);
         options.alignment = self.alignment.unwrap_or(options.alignment);
         options.preserve = self.preserve.or(options.preserve);
-        options.block_size = self.block_size.unwrap_or(options.block_size);
+        options.block_size = block_size.unwrap_or(options.block_size);
         options.value_partition_capacity = self.value_partition_capacity.or(options.value_partition_capacity);
         options.self_contained = self.self_contained.iter().flat_map(|names| names.0.clone()).collect();
         let pairs = self.datatype_map.iter().flat_map(|names| names.0.as_chunks().0);

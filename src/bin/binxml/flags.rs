@@ -11,8 +11,10 @@ use binxml::{Limits, Whitespace};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum, ValueHint};
 
+use crate::amount::{amount, count};
 use crate::armor::Armor;
 use crate::exi_flags::ExiFlags;
+use crate::pack_flags::PackFlags;
 use crate::report::Failure;
 
 pub fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -47,6 +49,10 @@ pub struct Flags {
     /// [default: keep; drop for WBXML languages without mixed content; as Canonical EXI unless `lexical` is preserved]
     #[arg(long, value_name = "MODE")]
     whitespace: Option<WhitespaceFlag>,
+    /// In pack, bytes of XML in a block [default: 4M to 16M, by level]; in EXI with compression or pre-compression,
+    /// values in one [default: 1000000]
+    #[arg(long, value_name = "N", value_parser = count)]
+    block_size: Option<u32>,
     #[command(flatten)]
     xml: XmlFlags,
     #[command(flatten)]
@@ -55,6 +61,8 @@ pub struct Flags {
     fastinfoset: FastInfosetFlags,
     #[command(flatten)]
     exi: ExiFlags,
+    #[command(flatten)]
+    pack: PackFlags,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -146,23 +154,18 @@ pub struct LimitFlags {
     /// Bytes in a table of strings, names or namespaces
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_table_size)]
     max_table_size: usize,
-    /// Bytes of a document's values held for later: EXI's string table, or one of its blocks
+    /// Bytes of a document's values held for later: EXI's string table or one of its blocks, or the nodes in a query
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_retained)]
     max_retained: usize,
     /// Bytes that references and decompression may produce for each byte of input, beyond a first 8 MiB
     #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_expansion as usize)]
     max_expansion: usize,
-}
-
-pub fn amount(text: &str) -> Result<usize, &'static str> {
-    let suffixes = [(['k', 'K'], 10), (['m', 'M'], 20), (['g', 'G'], 30)];
-    let (digits, shift) =
-        suffixes.iter().find_map(|(suffix, shift)| Some((text.strip_suffix(suffix)?, *shift))).unwrap_or((text, 0));
-    digits
-        .parse::<usize>()
-        .ok()
-        .and_then(|number| number.checked_mul(1 << shift))
-        .ok_or("expected a number such as 5000 or 64M")
+    /// Bytes of XML in a pack block
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_block_size)]
+    max_block_size: usize,
+    /// Bytes in the model of a pack frame
+    #[arg(long, value_name = "N", value_parser = amount, default_value_t = Limits::default().max_model_memory)]
+    max_model_memory: usize,
 }
 
 impl Flags {
@@ -173,8 +176,14 @@ impl Flags {
     pub fn options(&self) -> Result<Options, Failure> {
         let mut options = Options::default();
         (options.from, options.lossless) = (self.from, self.lossless);
-        (options.exi, options.xml.fragment) = (self.exi.options(&self.limits.limits())?, self.exi.fragment);
-        options.set_limits(self.limits.limits());
+        let mut limits = self.limits.limits();
+        // A format's flags serve both directions: what they would write, they let be read.
+        limits.max_block_size =
+            limits.max_block_size.max(self.block_size.map_or(0, |size| (size as usize).saturating_mul(2)));
+        limits.max_model_memory = self.pack.memory.unwrap_or(limits.max_model_memory);
+        (options.exi, options.xml.fragment) = (self.exi.options(self.block_size, &limits)?, self.exi.fragment);
+        options.pack = self.pack.options(self.block_size);
+        options.set_limits(limits);
         if let Some(mode) = self.whitespace {
             options.set_whitespace(match mode {
                 WhitespaceFlag::Keep => Whitespace::Keep,
@@ -212,7 +221,8 @@ impl LimitFlags {
         (limits.max_depth, limits.max_name_length) = (self.max_depth, self.max_name_length);
         (limits.max_value_length, limits.max_attributes) = (self.max_value_length, self.max_attributes);
         (limits.max_table_size, limits.max_expansion) = (self.max_table_size, self.max_expansion as u64);
-        limits.max_retained = self.max_retained;
+        (limits.max_retained, limits.max_block_size) = (self.max_retained, self.max_block_size);
+        limits.max_model_memory = self.max_model_memory;
         limits
     }
 }

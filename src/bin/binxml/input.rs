@@ -5,6 +5,7 @@ use std::io::{self, BufRead, BufReader, Cursor, IsTerminal, Read};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use binxml::convert::Format;
 use binxml::io::ReadSource;
 use flate2::bufread::MultiGzDecoder;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
@@ -47,6 +48,15 @@ impl Input {
     pub fn close(self) -> String {
         self.name
     }
+}
+
+/// A pack file that can be read out of order, and its name. Anything else is for [`Input::open`].
+pub fn pack_file(path: &Path) -> Option<(BufReader<File>, String)> {
+    let mut file = BufReader::with_capacity(
+        BUFFER,
+        File::open(Some(path).filter(|path| *path != Path::new("-") && path.is_file())?).ok()?,
+    );
+    (Format::detect(file.fill_buf().ok()?) == Some(Format::Pack)).then(|| (file, path.display().to_string()))
 }
 
 fn open(path: Option<&Path>, armor: Option<Armor>) -> io::Result<Box<dyn BufRead>> {

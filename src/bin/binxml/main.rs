@@ -1,14 +1,19 @@
 //! The `binxml` command.
 
+mod amount;
 mod armor;
 mod check;
+mod compare;
 mod convert;
 mod dict;
 mod dump;
 mod exi_flags;
 mod flags;
 mod input;
+mod json;
 mod output;
+mod pack_flags;
+mod query;
 mod report;
 mod schema;
 
@@ -32,6 +37,8 @@ Examples:
   binxml convert request.xml -o request.wbxml
   binxml convert reply.wbxml --dict activesync --to xml --indent
   binxml convert capture.hex --hex --profile v2g --schema V2G_CI_MsgDef.xsd --to xml
+  binxml convert archive.xml -o archive.bxp
+  binxml query 'count(//order)' archive.bxp
   binxml dump broken.wbxml
 
 Exit status: 0 success, 1 bad input or I/O, 2 bad usage.";
@@ -44,6 +51,10 @@ enum Command {
     Check(check::Arguments),
     /// Show a document's offsets, bytes and meaning side by side
     Dump(dump::Arguments),
+    /// Print what an XPath selects, one result a line
+    Query(query::Arguments),
+    /// Try every format on your files, and compare sizes and speeds
+    Compare(compare::Arguments),
     /// List, show and learn dictionaries
     #[command(subcommand)]
     Dict(dict::Command),
@@ -66,6 +77,8 @@ fn main() -> ExitCode {
         Command::Convert(arguments) => convert::run(&arguments),
         Command::Check(arguments) => check::run(&arguments),
         Command::Dump(arguments) => dump::run(&arguments),
+        Command::Query(arguments) => query::run(&arguments),
+        Command::Compare(arguments) => compare::run(&arguments),
         Command::Dict(command) => dict::run(&command),
         Command::Schema(command) => schema::run(&command),
         Command::Completions { shell } => completions(shell),

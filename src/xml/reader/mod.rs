@@ -1,6 +1,8 @@
 //! The XML reader: its state, and the loop that parses an item or reads more.
 
 mod content;
+#[cfg(feature = "pack")]
+mod cutting;
 mod entities;
 mod input;
 mod prolog;

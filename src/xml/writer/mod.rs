@@ -2,7 +2,7 @@
 
 mod amendment;
 mod doctype;
-mod escape;
+pub mod escape;
 mod markup;
 
 #[cfg(feature = "xml-rs")]

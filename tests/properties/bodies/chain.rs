@@ -8,7 +8,7 @@ use binxml::xml;
 use super::items::{Item, decode, encode, is_cdata_bound, without};
 use super::{Document, wbxml, whole};
 
-const FORMATS: [Format; 4] = [Format::Exi, Format::FastInfoset, Format::Wbxml, Format::Xml];
+const FORMATS: [Format; 5] = [Format::Exi, Format::FastInfoset, Format::Wbxml, Format::Xml, Format::Pack];
 
 pub fn document(data: &[u8]) {
     let Ok((learns, route, Document(items))) = <(bool, [u8; 4], Document)>::arbitrary(&mut Unstructured::new(data))

@@ -2,6 +2,9 @@
 
 #![cfg(feature = "cli")]
 
+mod compare;
+mod pack;
+
 use std::fs;
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -64,6 +67,10 @@ impl Folder {
 
     fn read(&self, name: &str) -> Vec<u8> {
         fs::read(self.0.path().join(name)).unwrap()
+    }
+
+    fn write(&self, name: &str, bytes: impl AsRef<[u8]>) {
+        fs::write(self.0.path().join(name), bytes).unwrap();
     }
 
     fn count(&self) -> usize {

@@ -1,0 +1,13 @@
+//! One block, from text to a record and back.
+
+mod columns;
+mod contents;
+mod project;
+mod restore;
+mod utf16;
+mod writer;
+
+pub use self::contents::Contents;
+pub use self::project::project;
+pub use self::restore::restore;
+pub use self::writer::{Source, Written, write, write_record};
