@@ -55,15 +55,32 @@ pub fn write(source: Source, options: &Options, compressor: &mut Compressor) -> 
             summary.crossing = None;
         }
         (head.layout, frames) = match options.level {
-            Level::Max => (Layout::Rows, rows(&shreds, options.memory)?),
+            Level::Max => strongest(shreds, options, compressor)?,
             _ => (Layout::Columns, columns::write(shreds, options, compressor)?),
         };
     }
-    let size = |frames: &[Packed]| frames.iter().map(|frame| frame.bytes.len() + 8).sum::<usize>();
     if let Some(whole) = whole.map(|frame| [frame]).filter(|whole| frames.is_empty() || size(whole) < size(&frames)) {
         (head.layout, head.form, frames, summary) = (Layout::Plain, Form::Unchanged, whole.into(), None);
     }
     Ok(Written { record: write_record(head, frames, &options.limits), summary })
+}
+
+/// With their entries in the head.
+fn size(frames: &[Packed]) -> usize {
+    frames.iter().map(|frame| frame.bytes.len() + 8).sum()
+}
+
+/// The model sees digits and not numbers, so where most values are numbers the codings of `high` may beat it.
+fn strongest(shreds: Shreds, options: &Options, compressor: &mut Compressor) -> Result<(Layout, Vec<Packed>)> {
+    let (rows, bytes) =
+        (rows(&shreds, options.memory)?, shreds.containers.iter().flat_map(|container| &container.values));
+    if 3 * bytes.clone().filter(|byte| byte.is_ascii_digit()).count() > bytes.count() {
+        let columns = columns::write(shreds, &Options { level: Level::High, ..options.clone() }, compressor)?;
+        if size(&columns) < size(&rows) {
+            return Ok((Layout::Columns, columns));
+        }
+    }
+    Ok((Layout::Rows, rows))
 }
 
 fn mixed_text(text: &[u8], is_primed: bool, memory: usize) -> Packed {

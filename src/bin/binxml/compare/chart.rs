@@ -64,7 +64,7 @@ impl Area {
         let panel = Self {
             x: PANEL_WIDTH / 2.0,
             y: PANEL_HEIGHT / 2.0,
-            width: PANEL_WIDTH - 2.0 * width,
+            width: PANEL_WIDTH - 2.0 * width - 16.0,
             height: PANEL_HEIGHT - 2.0 * height,
         };
         let mut free =
