@@ -3,7 +3,10 @@
 //! It may keep more than is needed, never less, so a query gives the same answers on what is kept.
 
 use alloc::string::String;
+use alloc::sync::Arc;
 use alloc::vec::Vec;
+
+use crate::io::scan::same_bytes;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
@@ -29,7 +32,6 @@ type Steps = u128;
 struct Step {
     target: Target,
     local: Option<String>,
-    want: Want,
     next: Steps,
 }
 
@@ -48,6 +50,31 @@ impl State {
     }
 }
 
+pub trait Test: core::fmt::Debug + Send + Sync {
+    fn passes(&self, value: &str) -> bool;
+}
+
+/// An element that matches `step` is of no use unless a node of `operand` in it passes `test`.
+#[derive(Clone, Debug)]
+pub struct Filter {
+    /// The steps up to it are the path that leads to it.
+    pub step: usize,
+    /// A child, an attribute, or `step` itself.
+    pub operand: usize,
+    pub test: Arc<dyn Test>,
+}
+
+/// What an element has to do with the filter.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Sifting {
+    /// It matters only if it passes.
+    pub is_filtered: bool,
+    /// The test applies to its text.
+    pub is_tested: bool,
+    /// It may be or hold another candidate, so an element around it must stay.
+    pub leads_to_others: bool,
+}
+
 /// All the paths of a query, as a tree of steps.
 #[derive(Clone, Debug, Default)]
 pub struct Projection {
@@ -58,6 +85,10 @@ pub struct Projection {
     deep: Steps,
     /// The steps of each target.
     targets: [Steps; 3],
+    /// The steps whose presence is wanted, and those whose value is too.
+    wanted: [Steps; 2],
+    pub has_predicates: bool,
+    pub filter: Option<Filter>,
 }
 
 /// The numbers of the bits that are set.
@@ -78,7 +109,7 @@ impl Projection {
             return 0;
         }
         let bit = 1 << self.steps.len();
-        self.steps.push(Step { target, local: local.map(Into::into), want: Want::Nothing, next: 0 });
+        self.steps.push(Step { target, local: local.map(Into::into), next: 0 });
         *parent.map_or(&mut self.root.steps, |parent| &mut self.steps[parent].next) |= bit;
         self.targets[target as usize] |= bit;
         self.deep |= if is_deep { bit } else { 0 };
@@ -86,7 +117,7 @@ impl Projection {
     }
 
     pub fn want(&mut self, step: usize, want: Want) {
-        self.steps[step].want = self.steps[step].want.max(want);
+        self.wanted[..want as usize].iter_mut().for_each(|steps| *steps |= 1 << step);
     }
 
     /// Wants what XPath calls the string-value of a step's nodes.
@@ -99,35 +130,42 @@ impl Projection {
     }
 
     #[inline(always)]
-    fn matching(&self, state: State, target: Target, local: &[u8]) -> impl Iterator<Item = &Step> {
-        let steps = members(state.steps & self.targets[target as usize]).map(|step| &self.steps[step]);
-        steps.filter(move |step| {
-            step.local.as_ref().is_none_or(|name| crate::io::scan::same_bytes(name.as_bytes(), local))
-        })
+    fn matching(&self, state: State, target: Target, local: &[u8]) -> Steps {
+        let mut matching = state.steps & self.targets[target as usize];
+        for step in members(matching) {
+            if self.steps[step].local.as_ref().is_some_and(|name| !same_bytes(name.as_bytes(), local)) {
+                matching &= !(1 << step);
+            }
+        }
+        matching
     }
 
     /// The state of a child element, and whether it is needed even if nothing in it is.
     #[inline(always)]
     pub fn enter(&self, parent: State, local: &[u8]) -> (State, bool) {
-        let mut state = State { steps: parent.steps & self.deep, is_whole: parent.is_whole };
-        // Without it, the texts on either side would be one.
-        let mut is_needed = self.text(parent) != Want::Nothing;
-        for step in self.matching(parent, Target::Element, local) {
-            state = State { steps: state.steps | step.next, is_whole: state.is_whole || step.want == Want::Value };
-            is_needed |= step.want != Want::Nothing;
+        let matching = self.matching(parent, Target::Element, local);
+        let (want, mut steps) = (self.most(parent, matching), parent.steps & self.deep);
+        for step in members(matching) {
+            steps |= self.steps[step].next;
         }
-        (state, is_needed)
+        // Without it, the texts on either side would be one.
+        (State { steps, is_whole: want == Want::Value }, want != Want::Nothing || self.text(parent) != Want::Nothing)
     }
 
     #[inline(always)]
-    fn most(&self, state: State, target: Target, local: &[u8]) -> Want {
-        let least = if state.is_whole { Want::Value } else { Want::Nothing };
-        self.matching(state, target, local).fold(least, |most, step| most.max(step.want))
+    fn most(&self, state: State, steps: Steps) -> Want {
+        if state.is_whole || steps & self.wanted[1] != 0 {
+            Want::Value
+        } else if steps & self.wanted[0] != 0 {
+            Want::Presence
+        } else {
+            Want::Nothing
+        }
     }
 
     #[inline(always)]
     pub fn attribute(&self, element: State, local: &[u8]) -> Want {
-        self.most(element, Target::Attribute, local)
+        self.most(element, self.matching(element, Target::Attribute, local))
     }
 
     #[inline(always)]
@@ -137,6 +175,29 @@ impl Projection {
 
     #[inline(always)]
     pub fn text(&self, element: State) -> Want {
-        self.most(element, Target::Text, b"")
+        self.most(element, element.steps & self.targets[Target::Text as usize])
+    }
+
+    pub fn sifting(&self, parent: State, local: &[u8]) -> Sifting {
+        let Some(Filter { step, operand, .. }) = self.filter else { return Sifting::default() };
+        let (matching, path) =
+            (self.matching(parent, Target::Element, local), Steps::MAX >> (Steps::BITS as usize - 1 - step));
+        let is_filtered = matching == 1 << step && parent.steps & !path == 0 && !parent.is_whole;
+        Sifting {
+            is_filtered,
+            is_tested: matching >> operand & 1 == 1,
+            leads_to_others: !is_filtered && matching & path != 0,
+        }
+    }
+
+    pub fn tests_attribute(&self, element: State, local: &[u8]) -> bool {
+        self.filter
+            .as_ref()
+            .is_some_and(|filter| self.matching(element, Target::Attribute, local) >> filter.operand & 1 == 1)
+    }
+
+    #[inline(always)]
+    pub fn passes(&self, value: &str) -> bool {
+        self.filter.as_ref().is_none_or(|filter| filter.test.passes(value))
     }
 }

@@ -272,13 +272,22 @@ impl Structure {
     pub fn read_symbols(&mut self, mut fields: Fields<'_>, budget: usize) -> Result<()> {
         let lengths: Vec<_> =
             (0..self.texts.count() as u32).map(|symbol| self.texts.get(symbol).len() as u64).collect();
-        let (mut next, mut total) = (0, 0);
-        self.symbols.reserve_exact(fields.0.len());
-        while !fields.is_empty() {
-            let symbol = fields.size()?.checked_sub(1).unwrap_or_else(|| (next, next += 1).0);
-            total += lengths.get(symbol).ok_or_else(|| malformed("a template is not in the table"))?;
-            self.symbols.push(symbol as u16);
+        let (mut next, missing) = (0, || malformed("a template is not in the table"));
+        let mut symbol = |number: usize| {
+            let symbol = if number == 0 { next } else { number - 1 };
+            next += usize::from(number == 0);
+            symbol.min(MOST) as u16
+        };
+        if fields.0.is_ascii() {
+            self.symbols.extend(fields.0.iter().map(|&byte| symbol(byte.into())));
+        } else {
+            self.symbols.reserve_exact(fields.0.len());
+            while !fields.is_empty() {
+                self.symbols.push(symbol(fields.size()?));
+            }
         }
+        let total = self.symbols.iter().try_fold(0, |total, &symbol| Some(total + lengths.get(usize::from(symbol))?));
+        let total = total.ok_or_else(missing)?;
         if total > budget as u64 { Err(malformed("its structure is longer than its text")) } else { Ok(()) }
     }
 }

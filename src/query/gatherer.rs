@@ -8,7 +8,7 @@ use super::walker::Walker;
 use super::{Item, Query};
 use crate::convert::Consumer;
 use crate::error::Result;
-use crate::event::projection::{Projection, State, Want};
+use crate::event::projection::{Projection, State, Target, Want};
 use crate::event::{Decoder, Element, Event, Value};
 use crate::io::{Source, base64};
 use crate::limits::Limits;
@@ -26,6 +26,8 @@ pub struct Gatherer<'a> {
     limits: Limits,
     emit: &'a mut dyn FnMut(Item<'_>) -> bool,
     walker: Walker<'a>,
+    /// Every text and attribute that the projection keeps is a result, so no element need be held.
+    is_direct: bool,
     tree: Tree,
     /// Nodes that have left the tree.
     forgotten: u64,
@@ -46,6 +48,7 @@ impl<'a> Gatherer<'a> {
             limits,
             emit,
             walker: Walker::new(query, limits),
+            is_direct: query.is_plain() && !query.selects(Target::Element),
             tree: Tree::default(),
             forgotten: 0,
             open: Vec::new(),
@@ -77,6 +80,9 @@ impl<'a> Gatherer<'a> {
         self.is_in_text = false;
         if self.base64.is_unfinished() {
             self.add_bytes(None);
+        }
+        if self.is_direct {
+            self.walker.report_values(&mut self.tree, self.emit);
         }
     }
 
@@ -155,11 +161,13 @@ impl<'a> Gatherer<'a> {
         let (node, outer_state) =
             (self.forgotten + self.tree.nodes.len() as u64, core::mem::replace(&mut self.state, state));
         self.open.push(Open { node, is_needed, outer_state });
-        self.tree.push(Kind::Element, Some(element.name()), self.open.len());
+        if !self.is_direct {
+            self.tree.push(Kind::Element, Some(element.name()), self.open.len());
+        }
         if element.has_parts() && self.projection.wants_attributes(state) {
             self.attributes(element);
         }
-        self.advance()
+        if self.is_direct { self.tree.check(&self.limits) } else { self.advance() }
     }
 
     #[inline(never)]
@@ -172,7 +180,7 @@ impl<'a> Gatherer<'a> {
         for attribute in element.attributes() {
             let want = self.projection.attribute(self.state, attribute.name.local().as_bytes());
             if want != Want::Nothing {
-                self.tree.push(Kind::Attribute, Some(attribute.name), depth);
+                self.tree.push(Kind::Attribute, (!self.is_direct).then_some(attribute.name), depth);
             }
             if want == Want::Value {
                 self.add_value(&attribute.value);
@@ -186,6 +194,9 @@ impl<'a> Gatherer<'a> {
         let (depth, end) = (self.open.len(), self.tree.nodes.len());
         let Some(Open { node, is_needed, outer_state }) = self.open.pop() else { return Ok(()) };
         self.state = outer_state;
+        if self.is_direct {
+            return Ok(());
+        }
         match node.checked_sub(self.forgotten).map(|index| index as usize).filter(|&index| index >= self.walker.cursor)
         {
             Some(index) if !is_needed && index + 1 == end => self.tree.nodes.truncate(index),

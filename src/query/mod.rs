@@ -18,6 +18,8 @@
 //! # Ok::<(), binxml::Error>(())
 //! ```
 
+#[cfg(feature = "pack")]
+mod filter;
 mod gatherer;
 mod parser;
 mod predicate;
@@ -34,7 +36,7 @@ use self::syntax::Step;
 use crate::convert::{AnyDecoder, Format};
 use crate::error::Result;
 use crate::event::Decoder;
-use crate::event::projection::{Projection, Want};
+use crate::event::projection::{Projection, Target, Want};
 use crate::io::Source;
 #[cfg(feature = "pack")]
 use crate::pack;
@@ -93,6 +95,8 @@ impl Query {
         if let Some(last) = syntax::project(&steps, &mut projection, None) {
             projection.want(last, if is_count { Want::Presence } else { Want::Value });
         }
+        #[cfg(feature = "pack")]
+        filter::add(&steps, &mut projection);
         Ok(Self { steps, is_count, projection })
     }
 
@@ -138,7 +142,8 @@ impl Query {
         {
             decoder.reset();
             let mut work = pack::Work { bytes_decompressed, ..pack::Work::default() };
-            if let Some(nodes) = self.is_told_by_paths().then(|| index.count(&self.projection)).flatten() {
+            let is_told_by_paths = self.is_count && self.is_plain() && !self.selects(Target::Text);
+            if let Some(nodes) = is_told_by_paths.then(|| index.count(&self.projection)).flatten() {
                 emit(Item::Count(nodes));
                 return Ok(Stats { nodes, pack: Some(pack::Work { blocks_skipped: index.block_count(), ..work }) });
             }
@@ -153,13 +158,13 @@ impl Query {
         self.run(decoder, &mut crate::io::ReadSource(file), emit)
     }
 
-    /// Whether the counts of the distinct paths, by local names, are enough to answer it.
-    #[cfg(feature = "pack")]
-    fn is_told_by_paths(&self) -> bool {
-        use crate::event::projection::Target;
-        let is_plain =
-            |step: &Step| step.predicates.is_empty() && step.namespace.is_none() && step.target != Target::Text;
-        self.is_count && self.steps.iter().all(is_plain)
+    /// Whether local names alone decide it, so that the projection is exact.
+    fn is_plain(&self) -> bool {
+        self.steps.iter().all(|step| step.predicates.is_empty() && step.namespace.is_none())
+    }
+
+    fn selects(&self, target: Target) -> bool {
+        self.steps.last().is_some_and(|step| step.target == target)
     }
 
     fn gather(

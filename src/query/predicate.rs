@@ -25,14 +25,14 @@ enum Value<'a> {
 }
 
 /// Section 4.4. Beyond it, an exponent is read, as libxml2 does.
-fn to_number(text: &str) -> f64 {
-    let text = text.trim_matches([' ', '\t', '\r', '\n']);
+pub fn to_number(text: &str) -> f64 {
+    let text = text.trim_ascii();
     let is_plain = matches!(text.strip_prefix('-').unwrap_or(text).as_bytes(), [b'0'..=b'9' | b'.', ..]);
     text.parse().ok().filter(|_| is_plain).unwrap_or(f64::NAN)
 }
 
 impl Comparison {
-    fn holds(self, left: f64, right: f64) -> bool {
+    pub fn holds(self, left: f64, right: f64) -> bool {
         match self {
             Self::Equal => left == right,
             Self::Unequal => left != right,
@@ -43,11 +43,11 @@ impl Comparison {
         }
     }
 
-    fn is_order(self) -> bool {
+    pub fn is_order(self) -> bool {
         !matches!(self, Self::Equal | Self::Unequal)
     }
 
-    fn mirrored(self) -> Self {
+    pub fn mirrored(self) -> Self {
         match self {
             Self::Less => Self::Greater,
             Self::AtMost => Self::AtLeast,

@@ -70,6 +70,12 @@ impl Expression {
         matches!(self, Self::Last) || self.operands().iter().any(Self::needs_size)
     }
 
+    /// Whether it depends on the other candidates at all. A number alone does too.
+    #[cfg(feature = "pack")]
+    pub fn needs_position(&self) -> bool {
+        matches!(self, Self::Position | Self::Last) || self.operands().iter().any(Self::needs_position)
+    }
+
     /// Whether it needs more of an element than its start tag.
     pub fn needs_content(&self) -> bool {
         match self {
@@ -105,6 +111,7 @@ pub fn project(steps: &[Step], projection: &mut Projection, mut context: Option<
     for step in steps {
         let added = projection.add(context, step.target, step.local.as_deref(), step.is_deep);
         for predicate in &step.predicates {
+            projection.has_predicates = true;
             projection.want(added, Want::Presence);
             predicate.project(projection, added, false);
         }

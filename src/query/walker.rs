@@ -65,6 +65,12 @@ fn needs(step: &Step) -> Needs {
     }
 }
 
+#[inline(always)]
+fn value(tree: &Tree, node: usize) -> Item<'_> {
+    let text = tree.own_text(node);
+    if tree.nodes[node].kind == Kind::Attribute { Item::Attribute(text) } else { Item::Text(text) }
+}
+
 impl<'a> Walker<'a> {
     pub fn new(query: &'a Query, limits: Limits) -> Self {
         let (mut all_needs, mut predicates) = (Vec::new(), 0);
@@ -175,14 +181,23 @@ impl<'a> Walker<'a> {
         Some(false)
     }
 
+    /// For a tree that has nothing but results, none of them an element.
+    #[inline(always)]
+    pub fn report_values(&mut self, tree: &mut Tree, emit: &mut dyn FnMut(Item<'_>) -> bool) {
+        for node in 0..tree.nodes.len() {
+            self.count += u64::from(!self.is_stopped);
+            self.is_stopped = self.is_stopped || (!self.query.is_count && !emit(value(tree, node)));
+        }
+        tree.forget(tree.nodes.len());
+    }
+
     fn report(&mut self, tree: &Tree, emit: &mut dyn FnMut(Item<'_>) -> bool) -> Result<()> {
         self.is_stopped = !emit(match tree.nodes[self.cursor].kind {
             Kind::Element => {
                 let text = simdutf8::basic::from_utf8(self.printer.print(tree, self.cursor, &self.limits)?);
                 Item::Element(text.map_err(|_| error!(Charset, "an element is not UTF-8"))?)
             }
-            Kind::Attribute => Item::Attribute(tree.own_text(self.cursor)),
-            _ => Item::Text(tree.own_text(self.cursor)),
+            _ => value(tree, self.cursor),
         });
         Ok(())
     }

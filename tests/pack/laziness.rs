@@ -70,3 +70,26 @@ fn damage_changes_no_answer() {
         }
     }
 }
+
+#[test]
+fn dropping_and_joining_elements_early_changes_no_answer() {
+    let text = "<r><a k='1'><v>1</v><a k='2'><v>2</v><w>in</w></a></a><a k=' 2 '><v>&#50;</v><w>coded</w></a>\
+                <a k='3'><v>3</v><v>2</v><w>second</w></a><a k='4'><v><i/>2</v><w>mixed</w></a><a><v>5</v><w>no</w></a>\
+                <a xmlns='urn:money'><w>x</w></a><a><w>y</w></a><a><w>z</w></a><a k='2'/></r>";
+    for size in [1000, 300, 150, 77] {
+        let packed = to_pack(text.replace("<r>", &format!("<r>{}", " ".repeat(900))), &packing(Level::Fast, size));
+        for path in [
+            "//a[v = 2]/w/text()",
+            "//*[@k = 2]",
+            "//a[v != 1][2]/w",
+            "//a[v = 1]//w",
+            "//a[v > 1 and position() = 3]/w",
+            "//v[. = '2']",
+            "//a[contains(w, 'ed')]/@k",
+            "/r/a/w/text()",
+            "/r/m:a/w",
+        ] {
+            work(path, &packed, text);
+        }
+    }
+}

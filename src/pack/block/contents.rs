@@ -105,10 +105,14 @@ impl Store<'_> {
             out.extend(core::mem::take(&mut self.rows.insert(rows)[container]));
         } else if let Some(Entry { coding, frame, place, .. }) = self.entries[container].clone() {
             let content = self.frames[frame].0.take().map_or_else(|| self.decompress(frame), Ok)?;
-            let coded = content.get(place).ok_or_else(|| malformed("a container lies outside its frame"))?;
-            coding.decode(coded, self.record.head.budget(), out)?;
-            let left = self.frames[frame].1.saturating_sub(1);
-            self.frames[frame] = ((left > 0).then_some(content), left);
+            let (left, budget) = (self.frames[frame].1.saturating_sub(1), self.record.head.budget());
+            if coding == Coding::Text && out.is_empty() && left == 0 && place == (0..content.len()) {
+                *out = content;
+            } else {
+                let coded = content.get(place).ok_or_else(|| malformed("a container lies outside its frame"))?;
+                coding.decode(coded, budget, out)?;
+                self.frames[frame] = ((left > 0).then_some(content), left);
+            }
         }
         self.work.containers_opened += u64::from(out.len() > start);
         Ok(())

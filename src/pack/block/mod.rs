@@ -2,9 +2,11 @@
 
 mod columns;
 mod contents;
+mod plan;
 mod project;
 mod restore;
 mod utf16;
+mod values;
 mod writer;
 
 pub use self::contents::Contents;
