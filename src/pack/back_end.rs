@@ -24,7 +24,7 @@ pub const MIXED_VALUES: u8 = 5;
 pub const PADDING: u8 = 6;
 
 /// The zstd levels behind `fast` and `default`.
-pub const QUICK_ZSTD: i32 = 2;
+pub const QUICK_ZSTD: i32 = 1;
 pub const USUAL_ZSTD: i32 = 8;
 const PPMD_ORDER: u8 = 10;
 

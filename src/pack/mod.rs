@@ -27,6 +27,7 @@ mod model;
 mod options;
 mod packer;
 mod records;
+mod scanner;
 mod seeking;
 mod shred;
 mod structure;
