@@ -11,8 +11,7 @@ use binxml::exi::{self, Schema};
 use binxml::{Attribute, Decoder, Element, Encoder, Event, Name, Value, xsd};
 
 use crate::exi::exificient;
-use crate::measure::{burst, burst_of, geometric_mean, in_turns};
-use crate::xml::visit;
+use crate::measure::{burst, burst_of, geometric_mean, in_turns, visit};
 use crate::{Outcome, reference};
 
 const MESSAGE: &str = "iso2/CurrentDemandReq.tux-audi.1";

@@ -5,10 +5,9 @@ use std::path::Path;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use binxml::Decoder;
 use binxml::convert::{Converter, Format, Options};
+use binxml::{Decoder, Event, Value};
 
-use crate::xml::visit;
 use crate::{Outcome, corpus, reference};
 
 pub const ROUNDS: usize = 7;
@@ -54,6 +53,28 @@ pub fn process(command: &mut Command) -> (f64, Vec<u8>) {
 pub fn geometric_mean(values: impl IntoIterator<Item = f64>) -> f64 {
     let logarithms: Vec<_> = values.into_iter().map(f64::ln).collect();
     (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp()
+}
+
+/// Looks at every name and value, and returns the number of elements.
+pub fn visit(reader: &mut impl Decoder, mut document: &[u8]) -> binxml::Result<usize> {
+    let mut elements = 0;
+    reader.reset();
+    while let Some(event) = reader.next_event(&mut document)? {
+        match event {
+            Event::Start(element) => {
+                elements += 1;
+                black_box((element.name().namespace(), element.name().local()));
+                for attribute in element.attributes() {
+                    black_box((attribute.name.namespace(), attribute.name.local(), attribute.value.as_text()));
+                }
+            }
+            Event::Text(Value::Integer(number)) => _ = black_box(number),
+            Event::Text(Value::Boolean(truth)) => _ = black_box(truth),
+            Event::Text(value) => _ = black_box(value.as_text()),
+            _ => {}
+        }
+    }
+    Ok(elements)
 }
 
 /// The size in `format`, and MB/s of XML to it, from it to XML, and from it to events.

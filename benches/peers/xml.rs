@@ -2,34 +2,12 @@
 
 use std::hint::black_box;
 
-use binxml::{Decoder, Event, Value, xml};
+use binxml::xml;
 use quick_xml::events::Event as Quick;
 use quick_xml::{NsReader, XmlVersion};
 
-use crate::measure::{burst, geometric_mean, in_turns};
+use crate::measure::{burst, geometric_mean, in_turns, visit};
 use crate::{Outcome, corpus};
-
-/// Returns the number of elements.
-pub fn visit(reader: &mut impl Decoder, mut document: &[u8]) -> binxml::Result<usize> {
-    let mut elements = 0;
-    reader.reset();
-    while let Some(event) = reader.next_event(&mut document)? {
-        match event {
-            Event::Start(element) => {
-                elements += 1;
-                black_box((element.name().namespace(), element.name().local()));
-                for attribute in element.attributes() {
-                    black_box((attribute.name.namespace(), attribute.name.local(), attribute.value.as_text()));
-                }
-            }
-            Event::Text(Value::Integer(number)) => _ = black_box(number),
-            Event::Text(Value::Boolean(truth)) => _ = black_box(truth),
-            Event::Text(value) => _ = black_box(value.as_text()),
-            _ => {}
-        }
-    }
-    Ok(elements)
-}
 
 fn quick_xml(document: &str) -> quick_xml::Result<usize> {
     let (mut reader, mut elements) = (NsReader::from_str(document), 0);

@@ -72,6 +72,8 @@ impl Packer {
             if text.len() == end {
                 check_all(&mut self.reader, &mut Feed::new(&text[self.checked..]))?;
                 self.checked = end;
+                // A long document is not moved again and again as its first block grows.
+                text.reserve(self.goal.saturating_sub(end).min(8 << 20));
             }
         }
         Ok(())

@@ -106,12 +106,13 @@ pub fn shred(text: &[u8], mut structure: Structure, finds_sources: bool) -> Opti
     let mut sorter = Sorter { text, containers: Vec::new(), recent: [0; RECENT], count: 0, finds_sources };
     sorter.containers.resize_with(structure.container_count(), Container::default);
     let mut nesting = structure.nesting();
+    structure.symbols.reserve(text.len() / 16);
     // By a hash of the latest two symbols: the one that followed them last time.
     let (mut successors, mut latest) = ([u16::MAX; 1024], 0);
     let mut cdata_end = structure.starts_in_cdata.then(|| scanner.cdata(0));
     while scanner.done < text.len() || cdata_end.is_some() {
         let successor = &mut successors[(u32::wrapping_mul(latest, 0x9E37_79B1) >> 22) as usize];
-        if !scanner.expect(&structure, *successor) {
+        if cdata_end.is_some() || !scanner.expect(&structure, *successor) {
             let end = cdata_end.take().or_else(|| scanner.step(nesting.is_empty()))?;
             scanner.keep_to(end);
             *successor = match structure.texts.find(&scanner.template) {

@@ -219,6 +219,7 @@ impl Structure {
     /// A template's first use is 0, since it can only be the next.
     pub fn write_symbols(&self, out: &mut Vec<u8>) {
         let mut next = 0;
+        out.reserve(self.symbols.len());
         for &symbol in &self.symbols {
             put_size(if symbol == next { 0 } else { usize::from(symbol) + 1 }, out);
             next += u16::from(symbol == next);

@@ -3,8 +3,9 @@
 use binxml::convert::{Format, Options};
 use binxml::pack::Level;
 
-use crate::common::convert;
-use crate::{read, table};
+use crate::common::{convert, packing};
+use crate::corpus::documents;
+use crate::{check_all, read, table};
 
 /// Each file's size at `level`, and its size by a `baseline`.
 fn sizes(folder: &str, level: Level, baseline: &str) -> Vec<[f64; 2]> {
@@ -35,6 +36,12 @@ fn large_documents_come_back_exactly_and_are_smaller_than_by_xz() {
 #[ignore = "needs BINXML_REFERENCE"]
 fn large_documents_come_back_exactly_from_max() {
     assert_mean_ratio(&sizes("large", Level::Max, "xz-9e"), 0.68);
+}
+
+#[test]
+#[ignore = "needs BINXML_REFERENCE"]
+fn every_document_comes_back_exactly_from_small_blocks() {
+    check_all(documents(), 52, |document| Ok(convert(document, Format::Pack, &packing(Level::Fast, 5000)).map(drop)?));
 }
 
 #[test]
