@@ -73,9 +73,11 @@ pub fn document(data: &[u8]) {
         (Err(_), Err(_)) => return,
         (packed, items) => panic!("pack: {:?}, the XML reader: {:?}", packed.err(), items.err()),
     };
-    assert_eq!(unpack(&packed, reading_options()).unwrap(), text);
+    let mut reading = reading_options();
+    reading.limits = Default::default();
+    assert_eq!(unpack(&packed, reading.clone()).unwrap(), text);
     if piece % 4 == 0 {
-        assert_eq!(decode(&mut Decoder::new(reading_options()), &packed).unwrap(), items);
+        assert_eq!(decode(&mut Decoder::new(reading), &packed).unwrap(), items);
     } else if piece % 4 == 1 {
         let (mut options, mut again) = (writing_options([level, blocks, more], text.len()), Vec::new());
         options.threads = 1 + usize::from(piece > 240);
