@@ -184,7 +184,7 @@ impl Converter {
     ///
     /// # Errors
     /// Those of the decoder and the encoder, each with its position in the input. The source must not run dry:
-    /// for input that comes in pieces, drive a [`Decoder`](crate::Decoder) yourself.
+    /// for input that comes in pieces, drive a [`Decoder`] yourself.
     pub fn convert(&mut self, source: &mut dyn Source, sink: &mut dyn Sink) -> Result<u64> {
         self.decoder.reset();
         self.notices.clear();
