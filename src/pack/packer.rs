@@ -116,7 +116,7 @@ impl Packer {
         head.is_opaque |= self.reader.dtd_adds_nodes();
         (head.reading, head.has_entities) = (self.reading, self.reader.has_entities());
         let options = Arc::clone(&self.options);
-        self.workers.add(head.is_last && head.number == 0, move |compressor| block::write(block, &options, compressor));
+        self.workers.add(head.is_alone(), move |compressor| block::write(block, &options, compressor));
         Ok(())
     }
 

@@ -82,10 +82,10 @@ impl Records {
             self.expected = Expected::End;
         }
         if self.expected == Expected::End && !is_lost {
-            let surplus =
-                || malformed("other bytes follow the end of the pack file").at(Position::at_byte(self.offset));
-            let surplus = surplus();
-            return if self.peek(source, 1)?.is_empty() { Ok(None) } else { Err(surplus) };
+            if self.peek(source, 1)?.is_empty() {
+                return Ok(None);
+            }
+            return Err(malformed("other bytes follow the end of the pack file").at(Position::at_byte(self.offset)));
         }
         let (head, head_length) = Head::read(self.peek(source, HEAD_ROOM)?).map_err(blame)?.ok_or_else(cut_short)?;
         let is_index = head.layout == Layout::Index;
@@ -101,7 +101,7 @@ impl Records {
         (self.number, self.is_lost) = (head.number.saturating_add(1), false);
         self.expected = match (is_index, head.is_last) {
             (true, _) => Expected::Trailer(length as u64),
-            (false, true) if head.number == 0 => Expected::End,
+            (false, true) if head.is_alone() => Expected::End,
             (false, true) => Expected::Index,
             (false, false) => Expected::Block,
         };

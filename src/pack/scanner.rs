@@ -9,7 +9,8 @@ use memchr::memmem;
 
 use super::bytes::put_start;
 use super::structure::{Piece, Structure};
-use super::template::{self, CDATA_END, CDATA_START, HOLE, Kind, is_space};
+use super::template::{self, CDATA_END, CDATA_START, HOLE, Kind};
+use crate::event::productions::is_space;
 use crate::io::scan;
 
 /// White space up to this long is part of a template.

@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::event::productions::is_space;
+
 /// Stands for a value. XML has no such character, nor any other up to [`LAST_RESERVED`].
 pub const HOLE: u8 = 1;
 pub const LAST_RESERVED: u8 = 8;
@@ -45,11 +47,6 @@ pub struct Segment {
     pub place: Range<usize>,
     pub role: Role,
     pub hole: Option<usize>,
-}
-
-#[inline(always)]
-pub fn is_space(byte: u8) -> bool {
-    matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
 }
 
 pub fn is_declaration(attribute: &[u8]) -> bool {

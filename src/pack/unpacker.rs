@@ -108,7 +108,7 @@ impl Unpacker {
             match self.records.next(source, &self.limits) {
                 Ok(Some(record)) => {
                     let (projection, limits) = (self.projection.clone(), self.limits);
-                    let is_alone = record.head.is_last && record.head.number == 0;
+                    let is_alone = record.head.is_alone();
                     self.workers.add(is_alone, move |tools| unpack(&record, projection.as_deref(), tools, &limits));
                 }
                 Ok(None) => self.has_ended = true,

@@ -87,6 +87,11 @@ pub struct Head {
 }
 
 impl Head {
+    /// Whether the block is the whole document. No index follows it then.
+    pub fn is_alone(&self) -> bool {
+        self.is_last && self.number == 0
+    }
+
     pub fn body_length(&self) -> usize {
         self.frames.last().map_or(0, |frame| frame.place.end)
     }

@@ -49,7 +49,7 @@ impl Packing<'_> {
         }
         let sample = if level == Level::High { 8 << 10 } else { 16 << 10 };
         coding::by_trial(values, count, sample, |coded, coding| {
-            let mut size = self.compressor.zstd(&coded.bytes, &coded.breaks, 1)?.bytes.len();
+            let mut size = self.compressor.zstd(&coded.bytes, &coded.breaks, back_end::QUICK_ZSTD)?.bytes.len();
             if level == Level::High && !matches!(coding, Coding::Numbers { planes: true, .. }) {
                 size = size.min(back_end::ppmd(&coded.bytes, self.options.memory)?.bytes.len());
             }

@@ -35,7 +35,7 @@ pub struct Written {
 pub fn write(source: Source, options: &Options, compressor: &mut Compressor) -> Result<Written> {
     let Source { text, open, starts_in_cdata, is_legacy, mut head } = source;
     (head.text_length, head.text_checksum) = (text.len(), crc32fast::hash(&text));
-    let is_alone = head.number == 0 && head.is_last;
+    let is_alone = head.is_alone();
     let is_short = is_alone && text.len() <= SHORT;
     let mut structure = Structure::default();
     structure.starts_in_cdata = starts_in_cdata;
@@ -70,7 +70,7 @@ fn size(frames: &[Packed]) -> usize {
     frames.iter().map(|frame| frame.bytes.len() + 8).sum()
 }
 
-/// The model sees digits and not numbers, so where most values are numbers the codings of `high` may beat it.
+/// The model sees digits and not numbers, so where many values are numbers the codings of `high` may beat it.
 fn strongest(shreds: Shreds, options: &Options, compressor: &mut Compressor) -> Result<(Layout, Vec<Packed>)> {
     let (rows, bytes) =
         (rows(&shreds, options.memory)?, shreds.containers.iter().flat_map(|container| &container.values));

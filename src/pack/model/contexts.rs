@@ -46,7 +46,6 @@ fn order(recent: u128, count: u32) -> u32 {
     (0..count.div_ceil(4)).fold(count, |all, word| hash(all, (bytes >> (32 * word)) as u32))
 }
 
-#[derive(Clone)]
 pub struct Model {
     predictor: Predictor,
     matcher: Matcher,

@@ -19,7 +19,7 @@ enum Within {
     Other,
 }
 
-#[derive(Clone, Default)]
+#[derive(Default)]
 pub struct Follower {
     within: Within,
     /// The name of each open element, and the hash of that of its latest child.

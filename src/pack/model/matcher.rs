@@ -4,7 +4,6 @@ use alloc::vec::Vec;
 
 use super::predictor::CONFIDENCES;
 
-#[derive(Clone)]
 pub struct Matcher {
     /// By a hash of what came before: the latest place.
     places: Vec<u32>,

@@ -12,7 +12,6 @@ pub const INPUTS: usize = 8 * LANES;
 pub const MIXERS: usize = 3;
 pub const CHOICES: usize = 1024;
 
-#[derive(Clone)]
 pub struct Network {
     /// With how often each set has learned.
     weights: Vec<([i16x8; LANES], u32)>,

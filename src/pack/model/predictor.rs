@@ -32,7 +32,6 @@ pub struct Situation {
 /// A check byte, then the histories of the 15 places in a half byte.
 type Slot = [u8; 16];
 
-#[derive(Clone)]
 pub struct Predictor {
     slots: Vec<Slot>,
     maps: Vec<[Estimate; 256]>,
