@@ -4,6 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display, Write};
 
+use crate::error::{Result, error};
+
 /// Something that happened to a document on its way through a codec.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -141,6 +143,14 @@ impl Notices {
     #[inline]
     pub fn has_loss(&self) -> bool {
         self.has_loss
+    }
+
+    #[inline(never)]
+    pub(crate) fn refuse_loss(&self) -> Result<()> {
+        match self.has_loss.then(|| self.iter().find(|notice| notice.kind.is_loss())).flatten() {
+            Some(loss) => Err(error!(Lossy, "the conversion is not lossless: it would have {loss}")),
+            None => Ok(()),
+        }
     }
 
     pub(crate) fn clear(&mut self) {

@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
+use crate::event::lane::LaneDecoder;
 use crate::event::{Decoder, Event};
 #[cfg(feature = "exi")]
 use crate::exi;
@@ -219,7 +220,7 @@ impl AnyDecoder {
 
 /// Takes all the events of a document. It is compiled for each decoder, so that an event need not be built.
 pub(crate) trait Consumer {
-    fn run(self, decoder: &mut impl Decoder, source: &mut dyn Source) -> Result<u64>;
+    fn run(self, decoder: &mut impl LaneDecoder, source: &mut dyn Source) -> Result<u64>;
 }
 
 pub(super) fn format_of(start: &[u8]) -> Result<Format> {

@@ -24,6 +24,7 @@ pub(crate) use self::any_decoder::Consumer;
 pub use self::format::Format;
 use self::pump::Pump;
 use crate::error::{Result, error};
+use crate::event::lane::Lane;
 #[cfg(feature = "exi")]
 use crate::exi;
 #[cfg(feature = "fastinfoset")]
@@ -196,23 +197,23 @@ impl Converter {
         let (lossless, decoder, notices) = (self.decoder.options.lossless, &mut self.decoder, &mut self.notices);
         match &mut self.encoder {
             AnyEncoder::Xml(encoder) => {
-                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+                decoder.run(from, source, Pump { lane: Lane { encoder: &mut **encoder, sink, lossless }, notices })
             }
             #[cfg(feature = "wbxml")]
             AnyEncoder::Wbxml(encoder) => {
-                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+                decoder.run(from, source, Pump { lane: Lane { encoder: &mut **encoder, sink, lossless }, notices })
             }
             #[cfg(feature = "fastinfoset")]
             AnyEncoder::FastInfoset(encoder) => {
-                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+                decoder.run(from, source, Pump { lane: Lane { encoder: &mut **encoder, sink, lossless }, notices })
             }
             #[cfg(feature = "exi")]
             AnyEncoder::Exi(encoder) => {
-                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+                decoder.run(from, source, Pump { lane: Lane { encoder: &mut **encoder, sink, lossless }, notices })
             }
             #[cfg(feature = "pack")]
             AnyEncoder::Pack(encoder) => {
-                decoder.run(from, source, Pump { encoder: &mut **encoder, sink, notices, lossless })
+                decoder.run(from, source, Pump { lane: Lane { encoder: &mut **encoder, sink, lossless }, notices })
             }
             AnyEncoder::LeftOut(format) => Err(left_out(*format)),
         }

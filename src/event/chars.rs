@@ -28,7 +28,7 @@ fn control_spaces(block: Block) -> Block {
 
 /// Marks control characters other than white space, and the first byte of U+FFFE and U+FFFF among others.
 #[inline(always)]
-fn suspects(block: Block) -> Block {
+pub fn suspects(block: Block) -> Block {
     scan::at_most(block | control_spaces(block), 0x1F) | scan::is(block, 0xEF)
 }
 
@@ -73,7 +73,7 @@ pub fn is_plain_public_id(text: &str) -> bool {
     bytes.first().is_some_and(is_not_space)
         && bytes.last().is_some_and(is_not_space)
         && !scan::any(bytes, others)
-        && !text.contains("  ")
+        && !scan::has_twice(bytes, b' ')
 }
 
 /// The error for a character that XML does not allow.

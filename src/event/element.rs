@@ -1,5 +1,6 @@
 use core::fmt;
 
+use super::run::Run;
 use super::tag_buffer::TagBuffer;
 use super::{Name, Value};
 use crate::error::Result;
@@ -66,7 +67,7 @@ enum Parts<'a> {
 pub(crate) enum Part<'a> {
     Namespace(Namespace<'a>),
     /// With its index, as [`Element::attribute_texts`] gives it.
-    Attribute(usize, (&'a Name, Option<&'a str>)),
+    Attribute(usize, (&'a Name, Option<Run<'a>>)),
 }
 
 impl<'a> Element<'a> {
@@ -127,14 +128,14 @@ impl<'a> Element<'a> {
 
     /// Each attribute's name, and its value unless that is typed. It is quicker than making a [`Value`] of each.
     #[inline(always)]
-    pub(crate) fn attribute_texts(&self) -> impl Iterator<Item = (&'a Name, Option<&'a str>)> + use<'a> {
+    pub(crate) fn attribute_texts(&self) -> impl Iterator<Item = (&'a Name, Option<Run<'a>>)> + use<'a> {
         let (parts, mut next) = (self.parts, 0);
         core::iter::from_fn(
             #[inline(always)]
             move || {
                 let attribute = match parts {
                     Parts::Given { attributes, .. } => {
-                        attributes.get(next).map(|given| (given.name, given.value.as_text()))
+                        attributes.get(next).map(|given| (given.name, given.value.as_text().map(Run::from)))
                     }
                     Parts::Decoded { tag, source } => tag.attribute_text(next, source),
                 };

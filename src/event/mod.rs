@@ -5,12 +5,14 @@ pub(crate) mod comparison;
 mod doctype;
 pub(crate) mod doctype_text;
 mod element;
+pub(crate) mod lane;
 mod name;
 pub(crate) mod name_cache;
 pub(crate) mod name_table;
 pub(crate) mod productions;
 #[cfg(any(feature = "pack", feature = "query"))]
 pub(crate) mod projection;
+pub(crate) mod run;
 pub(crate) mod scope;
 pub(crate) mod structure;
 pub(crate) mod tag_buffer;

@@ -1,5 +1,5 @@
 use alloc::boxed::Box;
-use alloc::vec::Vec;
+
 use core::fmt;
 use core::hash::{Hash, Hasher};
 
@@ -26,12 +26,14 @@ pub struct Name {
     namespace: Box<str>,
     local_start: u32,
     local_hash: u32,
-    /// The same only in clones. Zero is no identity.
+    /// The same only in clones, unless it is [`Name::NO_ID`]. It is never zero.
     id: usize,
 }
 
 impl Name {
-    pub(crate) const HEAD: usize = 32;
+    /// Where there are no atomics to count with, or the numbers have run out.
+    pub(crate) const NO_ID: usize = usize::MAX;
+    pub(crate) const HEAD: usize = crate::io::padded::HEAD;
 
     /// The name that XML spells `qualified`, which is `local` or `prefix:local`. `""` is no namespace.
     ///
@@ -129,18 +131,6 @@ impl Name {
         self.id
     }
 
-    /// Appends the qualified name.
-    #[inline(always)]
-    pub(crate) fn write_to(&self, out: &mut Vec<u8>) {
-        if self.length() <= Self::HEAD {
-            let end = out.len() + self.length();
-            out.extend_from_slice(&self.head);
-            out.truncate(end);
-        } else {
-            out.extend_from_slice(self.qualified().as_bytes());
-        }
-    }
-
     /// Refuses a name that only an element can have (Namespaces in XML, sections 3 and 6.2).
     pub(crate) fn check_for_attribute(&self) -> Result<()> {
         if self.qualified() == "xmlns" {
@@ -164,12 +154,12 @@ fn fresh_id() -> usize {
     use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
     static NEXT: AtomicUsize = AtomicUsize::new(1);
-    NEXT.fetch_update(Relaxed, Relaxed, |id| id.checked_add(1)).unwrap_or(0)
+    NEXT.fetch_update(Relaxed, Relaxed, |id| id.checked_add(1)).unwrap_or(Name::NO_ID)
 }
 
 #[cfg(not(target_has_atomic = "ptr"))]
 fn fresh_id() -> usize {
-    0
+    Name::NO_ID
 }
 
 impl PartialEq for Name {

@@ -17,10 +17,13 @@ impl<T: Copy + Default> NameCache<T> {
     #[inline(always)]
     pub fn get(&self, name: &Name) -> Option<T> {
         let &(id, value) = self.slots.get(name.id() & self.slots.len().wrapping_sub(1))?;
-        (id == name.id() && id != 0).then_some(value)
+        (id == name.id()).then_some(value)
     }
 
     pub fn insert(&mut self, name: &Name, value: T) {
+        if name.id() == Name::NO_ID {
+            return;
+        }
         let slot = self.slots.get(name.id() & self.slots.len().wrapping_sub(1));
         if slot.is_none_or(|slot| slot.0 != 0 && slot.0 != name.id()) && self.slots.len() < Self::MOST_SLOTS {
             self.grow();

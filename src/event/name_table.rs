@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use super::Name;
 use super::scope::Scope;
 use crate::error::{ErrorKind, Quoted, Result, error};
-use crate::io::scan::same_text;
+use crate::io::padded;
+use crate::io::scan::{self, same_text};
 use crate::limits::Limits;
 
 /// Slots tried for one name. After that it takes one of them over, so colliding names cost a constant each.
@@ -26,7 +27,12 @@ struct Entry {
     name: Name,
     /// The role, and the version of the scope in which the prefix last stood for this namespace.
     stamp: u64,
+    /// By role, the name that followed this one last time.
+    successors: [u32; 2],
 }
+
+/// XML text: room for a name that [`Name::HEAD`] holds, and for what follows it.
+pub type Ahead = [u8; Name::HEAD + 4];
 
 #[inline(always)]
 fn stamp(role: Role, scope: &Scope) -> u64 {
@@ -65,10 +71,7 @@ impl Key {
 
     #[inline(always)]
     fn new(head: &[u8; Name::HEAD], length: usize) -> Self {
-        static MASKS: [[u8; Name::HEAD]; 2] = [[0xFF; Name::HEAD], [0; Name::HEAD]];
-        let mask = MASKS.as_flattened()[Name::HEAD - length.min(Name::HEAD)..].first_chunk().unwrap_or(&MASKS[0]);
-        let ([a, b, c, d], mask) = (Self::words(head), Self::words(mask));
-        Self([a & mask[0], b & mask[1], c & mask[2], d & mask[3]])
+        Self(padded::words(head, length))
     }
 
     #[inline(always)]
@@ -146,6 +149,29 @@ impl NameTable {
         None
     }
 
+    /// The name that `text` starts with, if it is at hand. Documents repeat themselves, so the name that followed
+    /// `previous` last time is tried first, which spares finding its end and hashing it.
+    #[inline(always)]
+    pub fn read(&mut self, text: &Ahead, previous: u32, role: Role, scope: &Scope) -> Option<(u32, &Name)> {
+        let (head, mut index) = (text.first_chunk()?, self.entries.get(previous as usize)?.successors[role as usize]);
+        let entry = self.entries.get(index as usize)?;
+        let length = scan::common_prefix(head, entry.name.head());
+        let is_whole = |length: usize| match role {
+            Role::Element => matches!(text[length], b'>' | b' ' | b'/'),
+            Role::Attribute => text[length] == b'=',
+        };
+        let expected = entry.name.length();
+        if length != expected || expected > Name::HEAD || !is_whole(expected) || entry.stamp != stamp(role, scope) {
+            let ends = scan::marks(head, |block| match role {
+                Role::Element => scan::at_most(block, b' ') | scan::is(block, b'/') | scan::is(block, b'>'),
+                Role::Attribute => scan::is(block, b'='),
+            });
+            index = self.recall(head, ends.trailing_zeros() as usize, role, scope)?.0;
+            self.entries[previous as usize].successors[role as usize] = index;
+        }
+        Some((index, self.get(index)))
+    }
+
     /// The index of the name that `spelling` stands for in `scope`.
     #[inline(always)]
     pub fn intern(&mut self, spelling: Spelling<'_>, role: Role, scope: &Scope, limits: &Limits) -> Result<u32> {
@@ -159,7 +185,7 @@ impl NameTable {
     fn search(&mut self, spelling: Spelling<'_>, role: Role, scope: &Scope, limits: &Limits) -> Result<u32> {
         let ((key, hash), wanted) = (spelling.key_and_hash(role), stamp(role, scope));
         for &index in self.slots.iter().skip(hash.wrapping_shr(self.shift) as usize).take(PROBES) {
-            let Some(Entry { name, stamp }) = self.entries.get_mut(index as usize) else { break };
+            let Some(Entry { name, stamp, .. }) = self.entries.get_mut(index as usize) else { break };
             if *stamp & 1 == wanted & 1
                 && key.starts(name)
                 && (spelling.bytes.len() < Name::HEAD || name.qualified().as_bytes() == spelling.bytes)
@@ -186,7 +212,7 @@ impl NameTable {
         let name = Name::checked(namespace, qualified, ErrorKind::Malformed)?;
         self.bytes += qualified.len() + namespace.len();
         limits.check_table(self.bytes)?;
-        self.entries.push(Entry { name, stamp: stamp(role, scope) });
+        self.entries.push(Entry { name, stamp: stamp(role, scope), successors: [0; 2] });
         // Sparse, so that nearly every name is in the first slot tried.
         let wanted = (self.entries.len() * 8).next_power_of_two().max(256);
         let first_new = if wanted + PROBES > self.slots.len() {
@@ -202,7 +228,7 @@ impl NameTable {
     }
 
     fn place(&mut self, index: usize) {
-        let Entry { name, stamp } = &self.entries[index];
+        let Entry { name, stamp, .. } = &self.entries[index];
         let role = if stamp & 1 == Role::Element as u64 { Role::Element } else { Role::Attribute };
         let (_, hash) = Spelling { bytes: name.qualified().as_bytes(), head: name.head() }.key_and_hash(role);
         let slots = &mut self.slots[(hash >> self.shift) as usize..][..PROBES];

@@ -36,7 +36,9 @@ pub fn is_name(text: &str) -> bool {
 
 /// Namespaces in XML, production 4, `NCName`.
 pub fn is_ncname(text: &str) -> bool {
-    is_name(text) && !text.contains(':')
+    let is_plain = text.as_bytes().first().is_some_and(u8::is_ascii_alphabetic)
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric());
+    is_plain || (is_name(text) && !text.contains(':'))
 }
 
 /// Namespaces in XML, production 7, `QName`.

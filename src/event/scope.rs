@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::Namespace;
 use super::chars::{self, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::error::{Error, ErrorKind, Quoted, Result};
-use crate::io::scan::same_text;
+use crate::io::scan::same_bytes;
 use crate::limits::Limits;
 
 /// Bindings beyond this many are found through a map, so that no document makes lookups slow.
@@ -45,7 +45,7 @@ struct Binding {
     uri: usize,
     end: usize,
     depth: usize,
-    /// The binding of the same prefix that this one hides.
+    /// The binding of the same prefix that this one hides, if that has to be restored.
     hidden: Option<usize>,
     outer_version: u64,
 }
@@ -80,6 +80,7 @@ pub struct Scope {
     last_version: u64,
     remembered: Vec<Remembered>,
     remembered_text: String,
+    likeliest: usize,
 }
 
 impl Scope {
@@ -113,7 +114,7 @@ impl Scope {
         self.overflow.get(prefix).copied().or_else(|| {
             self.bindings[..self.bindings.len().min(SEARCHED_IN_TURN)].iter().rposition(|binding| {
                 binding.uri - binding.prefix == prefix.len()
-                    && same_text(&self.text[binding.prefix..binding.uri], prefix)
+                    && same_bytes(&self.text.as_bytes()[binding.prefix..binding.uri], prefix.as_bytes())
             })
         })
     }
@@ -140,7 +141,10 @@ impl Scope {
     /// Adds a binding that is known to be legal to the element at `depth`.
     pub fn bind(&mut self, depth: usize, namespace: Namespace<'_>, limits: &Limits) -> Result<()> {
         let (index, prefix) = (self.bindings.len(), self.text.len());
-        let (uri, hidden) = (prefix + namespace.prefix.len(), self.find(namespace.prefix));
+        // Among those that are searched in turn, a hidden binding is found again by itself.
+        let hidden =
+            if namespace.prefix.is_empty() || index >= SEARCHED_IN_TURN { self.find(namespace.prefix) } else { None };
+        let uri = prefix + namespace.prefix.len();
         let end = uri + namespace.uri.len();
         limits.check_name(namespace.prefix.len().max(namespace.uri.len()))?;
         limits.check_table(end + index * size_of::<u64>())?;
@@ -157,17 +161,24 @@ impl Scope {
         Ok(())
     }
 
+    /// Messages declare the same things in the same order, so the search starts after the last that was found.
     #[inline]
-    fn recall(&self, namespace: Namespace<'_>) -> Option<u64> {
+    fn recall(&mut self, namespace: Namespace<'_>) -> Option<u64> {
         let is = |start: u16, end: u16, text: &str| {
-            usize::from(end - start) == text.len() && same_text(&self.remembered_text[start.into()..end.into()], text)
+            same_bytes(&self.remembered_text.as_bytes()[start.into()..end.into()], text.as_bytes())
         };
-        let is_it = |old: &&Remembered| {
-            old.outer_version == self.version
+        let first = self.likeliest.min(self.remembered.len());
+        for index in (first..self.remembered.len()).chain(0..first) {
+            let old = &self.remembered[index];
+            if old.outer_version == self.version
                 && is(old.uri, old.end, namespace.uri)
                 && is(old.prefix, old.uri, namespace.prefix)
-        };
-        self.remembered.iter().find(is_it).map(|old| old.version)
+            {
+                self.likeliest = index + 1;
+                return Some(old.version);
+            }
+        }
+        None
     }
 
     /// Returns a new version.
@@ -220,10 +231,10 @@ impl Scope {
 
     fn unbind(&mut self, depth: usize) {
         while let Some(binding) = self.bindings.pop_if(|binding| binding.depth == depth) {
-            let prefix = &self.text[binding.prefix..binding.uri];
-            if prefix.is_empty() {
+            if binding.prefix == binding.uri {
                 self.default = binding.hidden;
             } else if self.bindings.len() >= SEARCHED_IN_TURN {
+                let prefix = &self.text[binding.prefix..binding.uri];
                 match (binding.hidden.filter(|&hidden| hidden >= SEARCHED_IN_TURN), self.overflow.get_mut(prefix)) {
                     (Some(hidden), Some(entry)) => *entry = hidden,
                     _ => _ = self.overflow.remove(prefix),

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 
 use super::scope::check_binding;
 use super::tag_buffer::check_unique;
-use super::{Element, Event, Namespace, chars};
+use super::{Element, Event, Name, Namespace, chars};
 use crate::error::{Error, ErrorKind, Quoted, Result, error};
+use crate::io::scan;
 use crate::limits::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -119,6 +120,12 @@ impl Structure {
         }
     }
 
+    /// Whether the limits let an element with just this name start here.
+    #[inline(always)]
+    pub fn has_room_for(&self, name: &Name, limits: &Limits) -> bool {
+        self.depth < limits.max_depth && name.length() <= limits.max_name_length
+    }
+
     pub fn is_empty(&self) -> bool {
         self.stage == Stage::Empty
     }
@@ -144,7 +151,7 @@ impl Structure {
 }
 
 pub fn check_comment(text: &str) -> Result<()> {
-    if text.contains("--") || text.ends_with('-') {
+    if scan::has_twice(text.as_bytes(), b'-') || text.ends_with('-') {
         return Err(error!(InvalidEvent, "a comment cannot hold `--` or end in `-`"));
     }
     chars::check_text(text)

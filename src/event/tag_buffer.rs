@@ -4,7 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::name_table::{NameTable, Role, Spelling};
+use super::name_table::{Ahead, NameTable, Role, Spelling};
+use super::run::Run;
 use super::scope::Scope;
 use super::typed_values::{Typed, TypedValues};
 use super::{Attribute, Element, Name, Namespace, Value};
@@ -154,6 +155,21 @@ impl TagBuffer {
         Some(name)
     }
 
+    /// Sets the name to the one that `text` starts with, if it is at hand, and returns it.
+    #[inline(always)]
+    pub fn read_name(&mut self, text: &Ahead) -> Option<&Name> {
+        let name;
+        (self.name, name) = self.names.read(text, self.name, Role::Element, &self.scope)?;
+        Some(name)
+    }
+
+    /// The same for the next attribute, which is then to be [pushed](Self::push_attribute).
+    #[inline(always)]
+    pub fn read_attribute(&mut self, text: &Ahead) -> Option<(u32, &Name)> {
+        let previous = self.attributes.last().map_or(self.name, |attribute| attribute.0);
+        self.names.read(text, previous, Role::Attribute, &self.scope)
+    }
+
     /// Finds or makes a name without using it yet.
     pub fn look_up(&mut self, spelling: Spelling<'_>, role: Role, limits: &Limits) -> Result<(Bookmark, &Name)> {
         let name = self.names.intern(spelling, role, &self.scope, limits)?;
@@ -193,7 +209,7 @@ impl TagBuffer {
     }
 
     #[inline(always)]
-    fn push_attribute(&mut self, name: u32, (local_hash, has_prefix): (u32, bool), value: Stored) {
+    pub fn push_attribute(&mut self, name: u32, (local_hash, has_prefix): (u32, bool), value: Stored) {
         self.has_prefixed_attribute |= has_prefix;
         let bit = 1 << (local_hash >> 26);
         self.may_have_duplicate |= self.seen & bit != 0;
@@ -288,15 +304,16 @@ impl TagBuffer {
     }
 
     #[inline(always)]
-    pub(super) fn attribute_text<'a>(&'a self, index: usize, source: &'a str) -> Option<(&'a Name, Option<&'a str>)> {
+    pub(super) fn attribute_text<'a>(&'a self, index: usize, source: &'a str) -> Option<(&'a Name, Option<Run<'a>>)> {
         let &(name, value) = self.attributes.get(index)?;
-        let text = match value {
-            Stored::Source(span) | Stored::Text(span) => {
-                if matches!(value, Stored::Source(_)) { source } else { &self.text }.get(span.range())
-            }
-            _ => None,
-        };
-        Some((self.names.get(name), text))
+        Some((self.names.get(name), self.run(value, source)))
+    }
+
+    /// `None` if the value is typed.
+    #[inline(always)]
+    pub fn run<'a>(&'a self, value: Stored, source: &'a str) -> Option<Run<'a>> {
+        let (Stored::Source(span) | Stored::Text(span)) = value else { return None };
+        Some(Run::checked(if matches!(value, Stored::Source(_)) { source } else { &self.text }, span.range()))
     }
 
     #[inline(always)]

@@ -3,6 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::lane::Next;
+use super::run::Run;
 use super::{Event, Value, chars};
 use crate::error::Result;
 use crate::io::scan;
@@ -97,6 +99,31 @@ impl WhitespaceFilter {
             _ => return Ok(Verdict::Involved),
         }
         Ok(Verdict::Pass)
+    }
+
+    /// [`glance`](Self::glance) at text whose end is known. Nothing has changed if that is too involved.
+    #[inline(always)]
+    pub fn glance_at_run(&mut self, run: Run<'_>, next: Next, limits: &Limits) -> Verdict {
+        if self.mode == Whitespace::Keep {
+            return Verdict::Pass;
+        } else if self.mode != Whitespace::Drop || next == Next::Unknown || !self.held.is_empty() || self.preserving {
+            return Verdict::Involved;
+        } else if self.has_content || !run.is_space() {
+            self.has_content = true;
+            return Verdict::Pass;
+        }
+        let is_layout = next == Next::Start || self.after_sibling;
+        if is_layout && run.length() <= limits.value_length() { Verdict::Held } else { Verdict::Involved }
+    }
+
+    /// Whether an element that has only this text stays as it is. It does no harm to ask before a start tag.
+    #[inline(always)]
+    pub fn passes_leaf(&mut self, run: Run<'_>, limits: &Limits) -> bool {
+        if self.mode == Whitespace::Keep {
+            return true;
+        }
+        self.end_text(true);
+        self.mode == Whitespace::Drop && run.length() <= limits.value_length()
     }
 
     /// The second half.

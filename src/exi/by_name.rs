@@ -56,6 +56,11 @@ impl<T: Default> ByName<T> {
     }
 
     #[inline(always)]
+    pub fn at(&self, place: usize) -> Option<&T> {
+        self.entries.get(place).map(|entry| &entry.1)
+    }
+
+    #[inline(always)]
     pub fn name_at(&self, place: usize) -> u32 {
         self.entries[place].0
     }

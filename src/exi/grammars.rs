@@ -33,12 +33,15 @@ fn first_width(declared: usize, undeclared: u32) -> u32 {
 }
 
 #[derive(Debug, Default)]
-struct Learned {
+pub struct Learned {
     /// The latest has the event code 0.
     productions: Vec<Packed<3>>,
     undeclared: u32,
     /// Of the first part of an event code.
-    width: u32,
+    pub width: u32,
+    /// Where the productions for `Text` and `End` are. One that is missing is out of range.
+    text: u32,
+    end: u32,
     /// Which of `End`, `Text` and `Type` are among the productions: these are learned only once.
     known: u32,
 }
@@ -171,6 +174,23 @@ impl Grammars {
         if self.is_learning() { self.learned_choices(self.top.state) } else { self.schema_choices(self.top.state) }
     }
 
+    /// The states of the built-in grammar that `state` is in, if it is in one: for the start tag, and for content.
+    #[inline(always)]
+    pub fn built_in(&self, state: u32) -> Option<&[Learned; 2]> {
+        self.learned.at(((state ^ LEARNING) >> 1) as usize)
+    }
+
+    #[inline(always)]
+    pub fn built_in_top(&self) -> Option<&Learned> {
+        Some(&self.built_in(self.top.state)?[(self.top.state & 1) as usize])
+    }
+
+    /// Text or an element has come in a built-in state.
+    #[inline(always)]
+    pub fn pass_start_tag(&mut self) {
+        self.top.state |= 1;
+    }
+
     #[inline(always)]
     fn learned_choices(&self, state: u32) -> Choices<'_> {
         let Learned { productions, undeclared, width, .. } =
@@ -244,7 +264,7 @@ impl Grammars {
             let learned = &mut self.learned[(state >> 1) as usize][(state & 1) as usize];
             if learned.known & once == 0 {
                 learned.known |= once;
-                learned.productions.push(production.into());
+                learned.add(production);
                 learned.width = first_width(learned.productions.len(), learned.undeclared);
                 self.size += size_of::<Production>();
             }
@@ -329,9 +349,44 @@ impl Grammars {
 }
 
 impl Learned {
+    fn add(&mut self, production: Production) {
+        match production.kind() {
+            Kind::Text => self.text = self.productions.len() as u32,
+            Kind::End => self.end = self.productions.len() as u32,
+            _ => {}
+        }
+        self.productions.push(production.into());
+    }
+
+    /// Turns an index into its event code, and back.
+    #[inline(always)]
+    pub fn flip(&self, index: u32) -> Option<u32> {
+        (self.productions.len() as u32).checked_sub(index)?.checked_sub(1)
+    }
+
+    #[inline(always)]
+    pub fn get(&self, index: u32) -> Option<Production> {
+        self.productions.get(index as usize).map(|&packed| packed.into())
+    }
+
+    #[inline(always)]
+    pub fn decode(&self, code: u64) -> Option<Production> {
+        self.get((self.productions.len() as u32).wrapping_sub(code as u32).wrapping_sub(1))
+    }
+
+    #[inline(always)]
+    pub fn text_code(&self) -> Option<u32> {
+        self.flip(self.text)
+    }
+
+    #[inline(always)]
+    pub fn end_code(&self) -> Option<u32> {
+        self.flip(self.end)
+    }
     fn renew(&mut self, initial: &[Production], undeclared: u32) {
         self.productions.clear();
-        self.productions.extend(initial.iter().map(|&production| Packed::from(production)));
+        (self.text, self.end) = (NONE, NONE);
+        initial.iter().for_each(|&production| self.add(production));
         (self.undeclared, self.known, self.width) = (undeclared, 0, first_width(initial.len(), undeclared));
     }
 }

@@ -4,7 +4,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::{Result, error};
-use crate::io::scan;
+use crate::io::Buffer;
+use crate::io::padded::Padded;
+use crate::io::scan::{self, Block};
 
 /// The numeric alphabet, and that for dates and times. Each character takes four bits.
 const BUILT_IN: [&[u8; 15]; 2] = [b"0123456789-+.e ", b"0123456789-:TZ "];
@@ -17,26 +19,39 @@ static CODES: [u8; 256] = {
         codes[BUILT_IN[at / 15][at % 15] as usize] |= (at % 15) as u8 | 0x10 << (at / 15);
         at += 1;
     }
-    // Sun's decoder reads this code as `E`, so text that has it would not come back there.
-    codes[b'e' as usize] = 0;
+
     codes
 };
 
 /// The built-in alphabet that has all of `text`.
 #[inline(always)]
-pub fn built_in_for(text: &[u8]) -> Option<u8> {
-    let fitting = text
-        .iter()
-        .try_fold(0x30, |fitting, &byte| Some(fitting & CODES[usize::from(byte)]).filter(|&left| left != 0))?;
-    Some(u8::from(fitting & 0x10 == 0))
+pub fn built_in_for(text: Padded<'_>) -> Option<u8> {
+    let common = |block| scan::at_most(block - Block::splat(b'0'), 9) | scan::is(block, b'-') | scan::is(block, b' ');
+    if text.bytes().first().is_some_and(|&first| CODES[usize::from(first)] == 0) {
+        None
+    // Sun's decoder reads the code of `e` as `E`, so text that has it would not come back there.
+    } else if !text.any(move |block| !(common(block) | scan::is(block, b'+') | scan::is(block, b'.'))) {
+        Some(0)
+    } else {
+        let is_time =
+            move |block| common(block) | scan::is(block, b':') | scan::is(block, b'T') | scan::is(block, b'Z');
+        (!text.any(move |block| !is_time(block))).then_some(1)
+    }
 }
 
 /// `text` is all in one built-in alphabet.
 #[inline(always)]
-pub fn pack_built_in(text: &[u8], out: &mut Vec<u8>) {
-    let (code, (pairs, odd)) = (|byte: u8| CODES[usize::from(byte)] & 0x0F, text.as_chunks());
-    out.extend(pairs.iter().map(|&[high, low]| code(high) << 4 | code(low)));
-    out.extend(odd.iter().map(|&last| code(last) << 4 | END));
+pub fn pack_built_in(text: Padded<'_>, out: &mut Buffer) {
+    let (code, count) = (|byte: u8| CODES[usize::from(byte)] & 0x0F, text.length().div_ceil(2));
+    let pack = |pairs: &[[u8; 2]], octets: &mut [u8]| {
+        for (octet, &[high, low]) in octets.iter_mut().zip(pairs) {
+            *octet = code(high) << 4 | code(low);
+        }
+    };
+    let last = if text.length() % 2 == 1 { code(text.bytes()[text.length() - 1]) << 4 | END } else { 0 };
+    let octets = out.lengthen(count);
+    octets[count - 1] = last;
+    pack(text.bytes().as_chunks().0, octets);
 }
 
 /// The two characters of each octet, in each built-in alphabet. NUL stands for the end.

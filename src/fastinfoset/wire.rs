@@ -1,8 +1,7 @@
 //! The bits of X.891 Annex C. Indexes count from 0 here, and from 1 in the standard and in messages.
 
-use alloc::vec::Vec;
-
 pub use crate::dict::tables::Table;
+use crate::io::Buffer;
 pub use crate::io::cursor::Cursor;
 use crate::io::parsed::{Parsed, Stop, fault};
 
@@ -141,15 +140,15 @@ pub fn read_length(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32>
 
 /// The same. The limits keep `length` far below 4 GiB, and it is not zero.
 #[inline(always)]
-pub fn write_length(lead: u8, length: usize, bits: u32, out: &mut Vec<u8>) {
+pub fn write_length(lead: u8, length: usize, bits: u32, out: &mut Buffer) {
     let half = 1 << (bits - 1);
     if length <= half {
         out.push(lead | (length - 1) as u8);
     } else if length <= half + 256 {
-        out.extend([lead | half as u8, (length - half - 1) as u8]);
+        out.add([lead | half as u8, (length - half - 1) as u8]);
     } else {
         out.push(lead | (half + half / 2) as u8);
-        out.extend(((length - half - 257) as u32).to_be_bytes());
+        out.add(((length - half - 257) as u32).to_be_bytes());
     }
 }
 
@@ -165,10 +164,10 @@ pub fn read_index2(cursor: &mut Cursor<'_>, first: u8) -> Parsed<u32> {
 }
 
 #[inline(always)]
-pub fn write_index2(lead: u8, index: u32, out: &mut Vec<u8>) {
+pub fn write_index2(lead: u8, index: u32, out: &mut Buffer) {
     match index {
         ..64 => out.push(lead | index as u8),
-        64..8256 => out.extend(((u16::from(lead | 0x40) << 8) + (index - 64) as u16).to_be_bytes()),
+        64..8256 => out.add(((u16::from(lead | 0x40) << 8) + (index - 64) as u16).to_be_bytes()),
         _ => out.extend_from_slice(&((u32::from(lead | 0x60) << 16) + index - 8256).to_be_bytes()[1..]),
     }
 }
@@ -189,17 +188,17 @@ pub fn read_index(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32> 
 }
 
 #[inline(always)]
-pub fn write_index(lead: u8, index: u32, bits: u32, out: &mut Vec<u8>) {
+pub fn write_index(lead: u8, index: u32, bits: u32, out: &mut Buffer) {
     let (lead, half, eighth) = (u32::from(lead), 1 << (bits - 1), 1 << (bits - 3));
     let (medium, large) = (half + (eighth << 8), half + (eighth << 8) + (eighth << 16));
     if index < half {
         out.push((lead | index) as u8);
     } else if index < medium {
-        out.extend(((((lead | (4 * eighth)) << 8) + index - half) as u16).to_be_bytes());
+        out.add(((((lead | (4 * eighth)) << 8) + index - half) as u16).to_be_bytes());
     } else if index < large {
         out.extend_from_slice(&(((lead | (5 * eighth)) << 16) + index - medium).to_be_bytes()[1..]);
     } else {
-        out.extend((((lead | (6 * eighth)) << 24) + index - large).to_be_bytes());
+        out.add((((lead | (6 * eighth)) << 24) + index - large).to_be_bytes());
     }
 }
 
@@ -212,7 +211,7 @@ pub fn read_count(cursor: &mut Cursor<'_>) -> Parsed<u32> {
     }
 }
 
-pub fn write_count(count: usize, out: &mut Vec<u8>) {
+pub fn write_count(count: usize, out: &mut Buffer) {
     match count {
         ..=128 => out.push(count as u8 - 1),
         _ => out.extend_from_slice(&(0x80_0000 + count as u32 - 129).to_be_bytes()[1..]),
@@ -229,7 +228,7 @@ pub fn read_octets<'a>(cursor: &mut Cursor<'a>, first: u8) -> Parsed<&'a [u8]> {
     cursor.take(length)
 }
 
-pub fn write_octets(octets: &[u8], out: &mut Vec<u8>) {
+pub fn write_octets(octets: &[u8], out: &mut Buffer) {
     write_length(0, octets.len(), 7, out);
     out.extend_from_slice(octets);
 }
@@ -253,7 +252,7 @@ impl Literal {
     }
 
     #[inline(always)]
-    pub fn write(self, place: Place, out: &mut Vec<u8>) {
+    pub fn write(self, place: Place, out: &mut Buffer) {
         let bits = place.length_bits();
         let lead = |kind: u8| if place == Place::Chunk { CHUNK } else { 0 } | (u8::from(self.adds) << 2 | kind) << bits;
         let mut with_index = |kind, index: u8| {

@@ -5,12 +5,12 @@ use alloc::vec::Vec;
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
+use super::Buffer;
+
 /// Appends the base64 of `bytes`, with padding.
-pub fn encode(bytes: &[u8], out: &mut Vec<u8>) {
-    let start = out.len();
-    out.resize(start + bytes.len().div_ceil(3) * 4, 0);
-    let written = STANDARD.encode_slice(bytes, &mut out[start..]).unwrap_or(0);
-    out.truncate(start + written);
+pub fn encode(bytes: &[u8], out: &mut Buffer) {
+    // It fails only for want of room.
+    let _ = STANDARD.encode_slice(bytes, out.lengthen(bytes.len().div_ceil(3) * 4));
 }
 
 /// Shows bytes as base64.
@@ -26,7 +26,7 @@ pub struct Encoder {
 }
 
 impl Encoder {
-    pub fn push(&mut self, mut bytes: &[u8], out: &mut Vec<u8>) {
+    pub fn push(&mut self, mut bytes: &[u8], out: &mut Buffer) {
         while self.count > 0
             && let [byte, rest @ ..] = bytes
         {
@@ -48,7 +48,7 @@ impl Encoder {
         self.count > 0
     }
 
-    pub fn finish(&mut self, out: &mut Vec<u8>) {
+    pub fn finish(&mut self, out: &mut Buffer) {
         if self.is_unfinished() {
             encode(&self.held[..self.count], out);
             self.count = 0;
@@ -128,7 +128,7 @@ mod tests {
         let (bytes, text) = (b"any carnal pleas", b"YW55IGNhcm5hbCBwbGVhcw==");
         for size in 1..8 {
             let (mut encoder, mut decoder) = (Encoder::default(), Decoder::default());
-            let (mut encoded, mut decoded) = (Vec::new(), Vec::new());
+            let (mut encoded, mut decoded) = (Buffer::default(), Vec::new());
             bytes.chunks(size).for_each(|piece| encoder.push(piece, &mut encoded));
             encoder.finish(&mut encoded);
             text.chunks(size).for_each(|piece| decoder.push(piece, &mut decoded).unwrap());

@@ -5,10 +5,13 @@
 
 pub(crate) mod ascii;
 pub(crate) mod base64;
+mod buffer;
+pub(crate) mod census;
 mod charset;
 pub(crate) mod cursor;
 #[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi", feature = "pack"))]
 pub(crate) mod interner;
+pub(crate) mod padded;
 pub(crate) mod parsed;
 pub(crate) mod scan;
 mod sink;
@@ -16,6 +19,7 @@ mod source;
 pub(crate) mod transcoder;
 pub(crate) mod window;
 
+pub(crate) use buffer::Buffer;
 pub use charset::Charset;
 pub(crate) use charset::Scheme;
 pub(crate) use sink::Output;
@@ -25,3 +29,8 @@ pub use sink::{FixedBuffer, Sink};
 #[cfg(feature = "std")]
 pub use source::ReadSource;
 pub use source::{Feed, Source};
+
+/// Tells the compiler that this path is seldom taken, so that it inlines into the others and keeps registers for them.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}

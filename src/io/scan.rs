@@ -56,6 +56,19 @@ pub fn any(bytes: &[u8], class: impl Fn(Block) -> Block) -> bool {
     class(block).to_bitmask() != 0
 }
 
+/// Whether `byte` stands twice in a row.
+#[inline]
+pub fn has_twice(bytes: &[u8], byte: u8) -> bool {
+    let mut at = 0;
+    while at < bytes.len() {
+        at = find(bytes, at, |block| is(block, byte)) + 2;
+        if bytes.get(at - 1) == Some(&byte) {
+            return true;
+        }
+    }
+    false
+}
+
 /// Like [`find`], for text that ends in a block of padding which `class` marks, so that there is no tail.
 #[inline(always)]
 pub fn find_padded(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> usize {
@@ -94,13 +107,19 @@ pub fn marks(bytes: &[u8; 32], class: impl Fn(Block) -> Block) -> u32 {
     class(Block::from_array(blocks[0])).to_bitmask() | class(Block::from_array(blocks[1])).to_bitmask() << 16
 }
 
+/// Whether `class` marks any of the first `length` of 32 bytes.
+#[inline(always)]
+pub fn marks_within(bytes: &[u8; 32], length: usize, class: impl Fn(Block) -> Block) -> bool {
+    ((u64::from(marks(bytes, class)) | 1 << 32).trailing_zeros() as usize) < length
+}
+
 /// How many leading bytes `left` and `right` share, up to 32.
 #[inline(always)]
 pub fn common_prefix(left: &[u8; 32], right: &[u8; 32]) -> usize {
     let (left, right) = (left.as_chunks().0, right.as_chunks().0);
     let low = Block::from_array(left[0]).simd_eq(Block::from_array(right[0])).to_bitmask();
     let high = Block::from_array(left[1]).simd_eq(Block::from_array(right[1])).to_bitmask();
-    (low | high << 16).trailing_ones() as usize
+    u64::from(low | high << 16).trailing_ones() as usize
 }
 
 /// `==` without a call for short text. With an empty string's dangling pointer, `memcmp` can take a microcode assist.

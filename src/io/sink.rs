@@ -1,5 +1,6 @@
 use alloc::vec::Vec;
 
+use super::Buffer;
 use crate::error::{Result, error};
 
 /// Takes an encoder's bytes. `Vec<u8>` is one; so are [`FixedBuffer`] and, with `std`, `WriteSink`.
@@ -62,7 +63,7 @@ impl<W: std::io::Write> Sink for WriteSink<W> {
 /// An encoder's bytes on their way to the sink.
 #[derive(Debug, Default)]
 pub(crate) struct Output {
-    pub bytes: Vec<u8>,
+    pub bytes: Buffer,
     flushed: u64,
 }
 

@@ -6,6 +6,7 @@ use super::unpacker::Unpacker;
 use super::wire::Reading;
 use super::{Options, Survey, Work, checking::check_all};
 use crate::error::{Error, ErrorKind, Position, Result, error};
+use crate::event::lane::{Lane, LaneDecoder, LaneEncoder};
 use crate::event::projection::Projection;
 use crate::event::{self, Event};
 use crate::io::{Feed, Sink, Source};
@@ -182,5 +183,11 @@ impl event::Decoder for Decoder {
         (self.text.block, self.text.done, self.text.survey) = Default::default();
         self.reader.reset();
         self.state = State::Ready;
+    }
+}
+
+impl LaneDecoder for Decoder {
+    fn hurry(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Result<()> {
+        self.reader.hurry(lane)
     }
 }

@@ -106,3 +106,5 @@ impl event::Encoder for Encoder {
         self.state = State::Ready;
     }
 }
+
+impl event::lane::LaneEncoder for Encoder {}

@@ -115,7 +115,7 @@ pub fn shred(text: &[u8], mut structure: Structure, finds_sources: bool) -> Opti
         if cdata_end.is_some() || !scanner.expect(&structure, *successor) {
             let end = cdata_end.take().or_else(|| scanner.step(nesting.is_empty()))?;
             scanner.keep_to(end);
-            *successor = match structure.texts.find(&scanner.template) {
+            *successor = match structure.texts.find(&scanner.template[..]) {
                 Ok(symbol) => symbol as u16,
                 Err(absent) => structure.add_template(&scanner.template, absent)?,
             };

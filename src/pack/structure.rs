@@ -261,7 +261,7 @@ impl Structure {
                 text.extend_from_slice(name(index)?);
                 first.get_or_insert(index);
             }
-            let absent = structure.texts.find(&text).err();
+            let absent = structure.texts.find(&text[..]).err();
             let added = absent.and_then(|absent| structure.add_template(&text, absent));
             added.ok_or_else(|| malformed("a template is faulty, repeated, or one too many"))?;
         }

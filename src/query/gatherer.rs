@@ -8,9 +8,10 @@ use super::walker::Walker;
 use super::{Item, Query};
 use crate::convert::Consumer;
 use crate::error::Result;
+use crate::event::lane::LaneDecoder;
 use crate::event::projection::{Projection, State, Target, Want};
-use crate::event::{Decoder, Element, Event, Value};
-use crate::io::{Source, base64};
+use crate::event::{Element, Event, Value};
+use crate::io::{Buffer, Source, base64};
 use crate::limits::Limits;
 
 /// An open element that is in the tree, or has been.
@@ -38,7 +39,7 @@ pub struct Gatherer<'a> {
     /// The last node is a text that more may be added to.
     is_in_text: bool,
     base64: base64::Encoder,
-    encoded: Vec<u8>,
+    encoded: Buffer,
 }
 
 impl<'a> Gatherer<'a> {
@@ -56,7 +57,7 @@ impl<'a> Gatherer<'a> {
             ignored: 0,
             is_in_text: false,
             base64: base64::Encoder::default(),
-            encoded: Vec::new(),
+            encoded: Buffer::default(),
         }
     }
 
@@ -93,7 +94,8 @@ impl<'a> Gatherer<'a> {
             Some(bytes) => self.base64.push(bytes, &mut self.encoded),
             None => self.base64.finish(&mut self.encoded),
         }
-        self.tree.text.extend(self.encoded.drain(..).map(char::from));
+        self.tree.text.extend(self.encoded.iter().copied().map(char::from));
+        self.encoded.clear();
     }
 
     #[inline(always)]
@@ -225,7 +227,7 @@ impl<'a> Gatherer<'a> {
 impl Consumer for Gatherer<'_> {
     /// Returns how many nodes were selected.
     #[inline(never)]
-    fn run(mut self, decoder: &mut impl Decoder, source: &mut dyn Source) -> Result<u64> {
+    fn run(mut self, decoder: &mut impl LaneDecoder, source: &mut dyn Source) -> Result<u64> {
         while !self.walker.is_stopped {
             let Some(ref event) = decoder.next_event(source)? else {
                 self.end_text();

@@ -6,12 +6,13 @@ use super::tree::{Kind, Tree};
 use crate::error::Result;
 use crate::event::scope::Scope;
 use crate::event::{Name, Namespace};
+use crate::io::Buffer;
 use crate::limits::Limits;
 use crate::xml::escape;
 
 #[derive(Debug, Default)]
 pub struct Printer {
-    out: Vec<u8>,
+    out: Buffer,
     scope: Scope,
     open: Vec<usize>,
 }

@@ -1,11 +1,11 @@
 //! What comes before the string table (WAP-192 sections 5.4 to 5.7).
 
-use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
 
 use super::wire::{Cursor, write_integer};
 use crate::error::{Error, Quoted, error};
+use crate::io::Buffer;
 use crate::io::Charset;
 use crate::io::parsed::{At, Parsed, fault};
 
@@ -71,7 +71,7 @@ impl Header {
         Ok(Self { version, public_id, charset, table_size: cursor.integer()? })
     }
 
-    pub fn write(&self, out: &mut Vec<u8>) {
+    pub fn write(&self, out: &mut Buffer) {
         out.push(self.version as u8);
         match self.public_id {
             PublicId::Number(number) => write_integer(number, out),

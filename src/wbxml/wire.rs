@@ -1,7 +1,6 @@
 //! Tokens and integers as they stand on the wire.
 
-use alloc::vec::Vec;
-
+use crate::io::Buffer;
 pub use crate::io::cursor::Cursor;
 use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
@@ -128,7 +127,7 @@ pub fn string_at(bytes: &[u8], unit: usize) -> (&[u8], bool) {
 }
 
 #[inline]
-pub fn write_integer(value: u32, out: &mut Vec<u8>) {
+pub fn write_integer(value: u32, out: &mut Buffer) {
     for group in (1..integer_length(value)).rev() {
         out.push((value >> (7 * group)) as u8 | 0x80);
     }

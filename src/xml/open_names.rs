@@ -30,7 +30,7 @@ impl OpenNames {
     pub fn push(&mut self, name: &Name, limits: &Limits) -> Result<()> {
         if name.length() > Name::HEAD {
             limits.check_table(self.long.len() + name.length())?;
-            name.write_to(&mut self.long);
+            self.long.extend_from_slice(name.qualified().as_bytes());
         }
         self.push_short(name);
         Ok(())

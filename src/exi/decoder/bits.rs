@@ -35,9 +35,44 @@ pub struct Reader<'a> {
     pub is_aligned: bool,
 }
 
+/// The next bits of the stream, at the top. At first 57 of them are good.
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub bits: u64,
+    pub used: u32,
+}
+
+impl Word {
+    pub const GOOD: u32 = 57;
+
+    /// `width` is not zero.
+    #[inline(always)]
+    pub fn take(&mut self, width: u32) -> u64 {
+        let taken = self.bits.wrapping_shr(width.wrapping_neg());
+        (self.bits, self.used) = (self.bits.wrapping_shl(width), self.used + width);
+        taken
+    }
+
+    /// One of `count` things, or else a larger number.
+    #[inline(always)]
+    pub fn index(&mut self, count: u64) -> u64 {
+        let width = width(count);
+        let taken = self.bits >> 1 >> (63 - width.min(63));
+        (self.bits, self.used) = (self.bits.wrapping_shl(width), self.used + width);
+        taken
+    }
+}
+
 /// Aligned, the check for UTF-8 takes it a word at a time.
 #[repr(align(16))]
 struct Octets([u8; 32]);
+
+/// Marks all but the ASCII that XML allows.
+#[inline(always)]
+fn unusual(block: Block) -> Block {
+    let spaces = scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n');
+    !(scan::at_most(block - Block::splat(0x20), 0x5F) | spaces)
+}
 
 #[cold]
 fn out_of_range(at: usize, what: &str, index: u64, count: u64) -> Stop {
@@ -185,11 +220,7 @@ impl Reader<'_> {
         let mut left = self.expect(count, 8, limits)?;
         while left > 0 {
             let mut octets = self.octets();
-            let unusual = scan::marks(&octets.0, |block| {
-                let spaces = scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n');
-                !(scan::at_most(block - Block::splat(0x20), 0x5F) | spaces)
-            });
-            let plain = (unusual.trailing_zeros() as usize).min(left);
+            let plain = (scan::marks(&octets.0, unusual).trailing_zeros() as usize).min(left);
             octets.0.iter_mut().for_each(|byte| *byte &= 0x7F);
             let end = out.len() + plain;
             out.push_str(core::str::from_utf8(&octets.0).unwrap_or_default());
@@ -197,9 +228,30 @@ impl Reader<'_> {
             (self.at, left) = (self.at + 8 * plain, left - plain);
             if plain < 32 && left > 0 {
                 left = self.unusual_characters(left, out, limits)?;
+            } else if left > 32 {
+                left -= self.lend(|reader| reader.long_run(left, out));
             }
         }
         Ok(())
+    }
+
+    /// Reads plain ASCII in bulk, at most `left` characters that are known to be there. Returns how many.
+    #[inline(never)]
+    fn long_run(&mut self, left: usize, out: &mut String) -> usize {
+        let (mut block, mut done, shift) = ([0; 256], 0, self.at % 8);
+        loop {
+            let count = (left - done).min(block.len());
+            let source = &self.bytes[self.at / 8..][..count.next_multiple_of(32) + 1];
+            for ((octet, &high), &low) in block.iter_mut().zip(source).zip(&source[1..]) {
+                *octet = high << shift | low >> 1 >> (7 - shift);
+            }
+            let plain = scan::find(&block, 0, unusual).min(count);
+            out.push_str(simdutf8::basic::from_utf8(&block[..plain]).unwrap_or_default());
+            (self.at, done) = (self.at + 8 * plain, done + plain);
+            if plain < block.len() {
+                return done;
+            }
+        }
     }
 
     /// Reads on until text is ASCII again. Returns how many are left.

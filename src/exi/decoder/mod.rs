@@ -10,6 +10,7 @@ mod header;
 mod inflater;
 mod input;
 mod items;
+mod learned;
 mod names;
 mod plan;
 mod scalars;
@@ -38,7 +39,7 @@ use super::settings::Settings;
 use super::{Options, Schema};
 use crate::error::{ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::Stored;
-use crate::event::{self, Doctype, Event, Value};
+use crate::event::{self, Doctype, Event};
 use crate::io::Source;
 use crate::io::parsed::{At, Parsed, Stop};
 use crate::notice::Notices;
@@ -275,14 +276,7 @@ impl event::Decoder for Decoder {
                 return Ok(Some(Event::Start(self.state.assembly.tag.element(&self.state.body.now.values.arena.text))));
             }
             Some(Usual::End) => return Ok(Some(Event::End)),
-            Some(Usual::Integer) => return Ok(Some(Event::Text(Value::Integer(self.number)))),
-            Some(Usual::Boolean) => return Ok(Some(Event::Text(Value::Boolean(self.number != 0)))),
-            Some(Usual::Item) => return Ok(Some(Event::text(self.state.body.schema.0.item(self.number as u32)))),
-            Some(Usual::Stored) => {
-                return Ok(Some(Event::Text(
-                    self.state.store().value(self.stored, &self.state.body.now.values.arena.text),
-                )));
-            }
+            Some(usual) => return Ok(Some(Event::Text(self.value(usual)))),
             None => match (self.state.assembly.depth == 0).then(|| self.outside_root(source)).flatten() {
                 Some(step) => step,
                 None => self.any_step(source)?,

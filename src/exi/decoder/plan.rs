@@ -5,6 +5,7 @@
 use alloc::vec::Vec;
 
 use super::Decoder;
+use super::bits::Word;
 use super::body::Body;
 use super::items::Spelled;
 use super::usual::{Mode, Usual};
@@ -131,22 +132,6 @@ fn plan(plan: Plan, body: &Body) -> Option<Plan> {
         base,
         ..plan
     })
-}
-
-/// The next bits of the stream, at the top. At first 57 of them are good.
-struct Word {
-    bits: u64,
-    used: u32,
-}
-
-impl Word {
-    /// `width` is not zero.
-    #[inline(always)]
-    fn take(&mut self, width: u32) -> u64 {
-        let taken = self.bits.wrapping_shr(width.wrapping_neg());
-        (self.bits, self.used) = (self.bits.wrapping_shl(width), self.used + width);
-        taken
-    }
 }
 
 impl Decoder {

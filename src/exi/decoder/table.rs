@@ -9,10 +9,18 @@ use crate::exi::by_name::ByName;
 use crate::exi::settings::Settings;
 
 #[derive(Debug, Default)]
-struct Local {
+pub struct Local {
     /// Identifiers below this have been taken away.
     retired: u64,
     values: VecDeque<Place>,
+}
+
+impl Local {
+    /// How many identifiers it has given out.
+    #[inline(always)]
+    pub fn count(&self) -> u64 {
+        self.retired + self.values.len() as u64
+    }
 }
 
 #[derive(Debug)]
@@ -52,12 +60,14 @@ impl ValueTable {
         self.arena.span(self.global[id as usize])
     }
 
-    /// How many identifiers the partition of `name` has given out, and how to look one up.
     #[inline(always)]
-    pub fn local(&self, name: u32) -> (u64, impl Fn(u64) -> Option<Span>) {
-        let local = self.locals.get(name);
-        let count = local.map_or(0, |local| local.retired + local.values.len() as u64);
-        (count, move |id: u64| Some(self.arena.span(*local?.values.get(id.checked_sub(local?.retired)? as usize)?)))
+    pub fn local(&self, name: u32) -> Option<&Local> {
+        self.locals.get(name)
+    }
+
+    #[inline(always)]
+    pub fn in_local(&self, local: &Local, id: u64) -> Option<Span> {
+        Some(self.arena.span(*local.values.get(usize::try_from(id.checked_sub(local.retired)?).ok()?)?))
     }
 
     /// Adds the text from `start` to the end of the arena.

@@ -5,11 +5,15 @@ use super::bits::Reader;
 use super::body::Body;
 use super::items::{Item, Spelled};
 use super::plan::Plans;
+use crate::error::Result;
+use crate::event::Value;
+use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
 use crate::event::tag_buffer::{Stored, TagBuffer};
 use crate::exi::grammars::width;
 use crate::exi::schema::datatype::UNTYPED;
 use crate::exi::schema::records::{COUNTED, NONE, Production};
 use crate::exi::schema::terminal::Kind;
+use crate::io::rarely;
 
 /// Which short cut applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -79,7 +83,46 @@ impl Body {
     }
 }
 
+impl LaneDecoder for Decoder {
+    #[inline(never)]
+    fn hurry(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Result<()> {
+        while let Some(usual) = self.usual() {
+            let (tag, table) = (&self.state.assembly.tag, self.state.body.now.values.arena.text.as_str());
+            match usual {
+                Usual::Start => {
+                    if (self.mode, self.after_value) == (Mode::Stored, Mode::End)
+                        && let Some(run) = tag.run(self.stored, table)
+                        && lane.leaf(tag.name(), run)?
+                    {
+                        self.mode = self.between;
+                    } else {
+                        lane.start(tag.element(table))?;
+                    }
+                }
+                Usual::End => lane.end()?,
+                _ => match self.state.store().run(self.stored, table).filter(|_| usual == Usual::Stored) {
+                    Some(run) => lane.run(run, Next::Unknown)?,
+                    None => lane.value(self.value(usual))?,
+                },
+            }
+        }
+        // A short cut may have given up inside a start tag.
+        self.mode = Mode::None;
+        Ok(())
+    }
+}
+
 impl Decoder {
+    /// For any event but a tag.
+    #[inline(always)]
+    pub(super) fn value(&self, usual: Usual) -> Value<'_> {
+        match usual {
+            Usual::Integer => Value::Integer(self.number),
+            Usual::Boolean => Value::Boolean(self.number != 0),
+            Usual::Item => Value::Text(self.state.body.schema.0.item(self.number as u32)),
+            _ => self.state.store().value(self.stored, &self.state.body.now.values.arena.text),
+        }
+    }
     #[inline(always)]
     pub(super) fn usual(&mut self) -> Option<Usual> {
         let mode = self.mode;
@@ -98,8 +141,13 @@ impl Decoder {
             && let usual @ Some(_) = self.planned()
         {
             return usual;
+        } else if mode == Mode::Stream
+            && let usual @ Some(_) = self.learned()
+        {
+            return usual;
         }
-        match mode {
+        rarely();
+        match self.mode {
             Mode::None => None,
             Mode::Replay => self.usual_in_block(),
             _ => self.usual_in_stream(),

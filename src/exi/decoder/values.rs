@@ -75,9 +75,10 @@ impl Body {
         let (start, values) = (reader.at, &mut self.now.values);
         let (id, span, partition) = match reader.length()? {
             0 => {
-                let (count, find) = values.local(name);
-                let id = reader.index(count, "a value of the local partition")?;
-                (id, find(id).ok_or_else(|| reader.fault(format_args!("a value has left the table")))?, "local")
+                let local = values.local(name);
+                let id = reader.index(local.map_or(0, |local| local.count()), "a value of the local partition")?;
+                let span = local.and_then(|local| values.in_local(local, id));
+                (id, span.ok_or_else(|| reader.fault(format_args!("a value has left the table")))?, "local")
             }
             1 => {
                 let id = reader.index(values.global_count(), "a value of the global partition")?;

@@ -5,6 +5,7 @@ use alloc::string::String;
 use super::body::Body;
 use super::names::Parts;
 use crate::error::{Quoted, Result};
+use crate::event::run::Run;
 use crate::event::scope::Scope;
 use crate::event::{Element, Name, Namespace, Value, chars};
 use crate::exi::schema::XSI_NAMESPACE;
@@ -45,8 +46,14 @@ impl Body {
             && element.attribute_names().any(|name| name.has_prefix() && rank(name) < 2);
         if element.attributes().len() == 1 || !(is_sorted || may_steer) {
             for (index, (name, text)) in element.attribute_texts().enumerate() {
-                size += text.map_or(0, str::len);
+                size += text.map_or(0, Run::length);
                 self.limits.check_value(size)?;
+                if let Some(run) = text
+                    && let Some(number) = self.learned_attribute(name)
+                {
+                    self.untyped(number, run)?;
+                    continue;
+                }
                 match (
                     text,
                     self.recall(name).and_then(|known| Some((known, self.find(Kind::Attribute.of(known.name))?))),
@@ -148,7 +155,7 @@ impl Body {
                 let target = body.look_up(namespace, local);
                 return body.name(None, target).map(Some);
             }
-            body.string(number, UNTYPED, text)?;
+            body.string(number, UNTYPED, text.into())?;
             // The decoder has only the declarations that the stream keeps.
             Ok(match (body.settings.preserve.prefixes, namespace.prefix) {
                 (true, _) => body.schema.0.find(namespace.uri, local),
@@ -169,7 +176,7 @@ impl Body {
         let number = self.name(Some(production), parts)?;
         if self.settings.preserve.lexical {
             chars::check_text(text)?;
-            self.string(number, LEXICAL_BOOLEAN, text)?;
+            self.string(number, LEXICAL_BOOLEAN, text.into())?;
         } else {
             self.writer.boolean(is_nil);
         }

@@ -1,14 +1,15 @@
 //! Writes the built-in representations that all others are made of (section 7.1).
 
-use alloc::vec::Vec;
-
+use crate::event::run::Run;
 use crate::exi::grammars::width;
 use crate::exi::natural::Natural;
+use crate::io::Buffer;
+use crate::io::padded::HEAD;
 
 #[derive(Clone, Debug, Default)]
 pub struct Writer {
-    pub bytes: Vec<u8>,
-    /// The low `count` bits follow `bytes`. There are fewer than 32, and none in an aligned stream.
+    pub bytes: Buffer,
+    /// The low `count` bits follow `bytes`. There are fewer than 8, and none in an aligned stream.
     held: u64,
     count: u32,
     /// Numbers take whole bytes.
@@ -45,21 +46,18 @@ impl Writer {
     #[inline(always)]
     pub fn number(&mut self, value: u64, count: u32) {
         if self.is_aligned {
-            let end = self.bytes.len() + count.div_ceil(8) as usize;
-            self.bytes.extend_from_slice(&(value as u32).to_le_bytes());
-            return self.bytes.truncate(end);
+            return self.bytes.put((value as u32).to_le_bytes(), count.div_ceil(8) as usize);
         }
         self.bits(value, count);
     }
 
-    /// The same, in a stream that is known to be bit-packed.
+    /// The same for at most 56 bits, in a stream that is known to be bit-packed.
     #[inline(always)]
     pub fn bits(&mut self, value: u64, count: u32) {
-        (self.held, self.count) = (self.held << count | value, self.count + count);
-        if self.count >= 32 {
-            self.count -= 32;
-            self.bytes.extend_from_slice(&((self.held >> self.count) as u32).to_be_bytes());
-        }
+        // Whether a byte fills up cannot be foreseen, so nothing branches on it.
+        let (held, count) = (self.held << count | value, self.count + count);
+        self.bytes.put(held.wrapping_shl(count.wrapping_neg()).to_be_bytes(), count as usize / 8);
+        (self.held, self.count) = (held, count % 8);
     }
 
     /// One of `count` things.
@@ -113,9 +111,7 @@ impl Writer {
     /// Appends the first `count` bits of `word`, which is zero after them, but for those that do not fill a byte.
     #[inline(always)]
     fn settle(&mut self, word: u64, count: u32) {
-        let end = self.bytes.len() + count as usize / 8;
-        self.bytes.extend_from_slice(&word.to_be_bytes());
-        self.bytes.truncate(end);
+        self.bytes.put(word.to_be_bytes(), count as usize / 8);
         (self.held, self.count) = (word >> 1 >> (63 - count), count % 8);
     }
 
@@ -131,15 +127,10 @@ impl Writer {
 
     #[inline(always)]
     pub fn octets(&mut self, octets: &[u8]) {
-        if self.count >= 8 {
-            self.settle(self.held_at_top(), self.count);
-        }
         let (words, rest) = octets.as_chunks();
-        self.bytes.reserve(octets.len() + 8);
-        for &word in words {
+        for (out, &word) in self.bytes.lengthen(size_of_val(words)).as_chunks_mut().0.iter_mut().zip(words) {
             let word = u64::from_be_bytes(word);
-            self.bytes.extend_from_slice(&(self.held_at_top() | word >> self.count).to_be_bytes());
-            self.held = word;
+            (*out, self.held) = ((self.held << 1 << (63 - self.count) | word >> self.count).to_be_bytes(), word);
         }
         let last = match octets.last_chunk() {
             Some(&last) => u64::from_be_bytes(last),
@@ -151,6 +142,28 @@ impl Writer {
 
     /// Section 7.1.10, with `bias` added to the length. Returns the number of characters.
     #[inline(always)]
+    pub fn run(&mut self, run: Run<'_>, bias: u64) -> u64 {
+        let (text, length) = (run.padded(), run.length());
+        let Some(head) = text.head_without(|block| block) else { return self.string(run.text(), bias) };
+        self.unsigned(length as u64 + bias);
+        let (words, shift) = (head.as_chunks().0, self.count);
+        let mut before = self.held;
+        self.bytes.write(
+            #[inline(always)]
+            |room: &mut [u8; HEAD]| {
+                for (out, &word) in room.as_chunks_mut().0.iter_mut().zip(words) {
+                    let word = u64::from_be_bytes(word);
+                    (*out, before) = ((before << 1 << (63 - shift) | word >> shift).to_be_bytes(), word);
+                }
+                length
+            },
+        );
+        self.held = head.get(length.wrapping_sub(1)).map_or(self.held, |&last| last.into());
+        length as u64
+    }
+
+    /// The same for any text.
+    #[inline(never)]
     pub fn string(&mut self, text: &str, bias: u64) -> u64 {
         if !text.is_ascii() {
             return self.any_string(text, bias);

@@ -5,10 +5,11 @@ use alloc::vec::Vec;
 
 use super::body::Body;
 use crate::error::Result;
-use crate::event::chars;
+use crate::event::run::Run;
 use crate::exi::SMALL_CHANNEL;
 use crate::exi::by_name::ByName;
 use crate::exi::schema::records::NONE;
+use crate::io::Buffer;
 
 /// What an event may take in a decoder's block, beside its text.
 const EVENT_SIZE: usize = 64;
@@ -28,7 +29,7 @@ struct Channel {
 #[derive(Debug, Default)]
 pub struct Blocks {
     /// The stream, as far as it is complete.
-    pub out: Vec<u8>,
+    pub out: Buffer,
     pub is_compressed: bool,
     /// Expansion that the compressed data do not yet make up for.
     pub owed: usize,
@@ -44,9 +45,10 @@ impl Blocks {
         Self { is_compressed, ..Self::default() }
     }
 
-    pub fn reset(&mut self, header: &mut Vec<u8>) {
+    pub fn reset(&mut self, header: &mut Buffer) {
         self.out.clear();
-        self.out.append(header);
+        self.out.extend_from_slice(header);
+        header.clear();
         self.channels.clear();
         (self.owed, self.value_count, self.size) = (0, 0, 0);
         #[cfg(feature = "deflate")]
@@ -79,20 +81,22 @@ impl Body {
             let length = self.writer.bytes.len() - start;
             let channel = blocks.channel(name);
             channel.parts.push((length as u32, NONE));
-            channel.bytes.extend(self.writer.bytes.drain(start..));
+            channel.bytes.extend_from_slice(&self.writer.bytes[start..]);
+            self.writer.bytes.truncate(start);
             blocks.size += 8 * length;
         }
     }
 
     #[inline(always)]
-    pub fn defer(&mut self, name: u32, datatype: u32, text: &str) -> Result<()> {
+    pub fn defer(&mut self, name: u32, datatype: u32, run: Run<'_>) -> Result<()> {
+        let text = run.text();
         if let Some(blocks) = &mut self.blocks {
             let channel = blocks.channel(name);
             channel.parts.push((text.len() as u32, datatype));
             channel.text.push_str(text);
             blocks.size += text.len();
         }
-        chars::check_text(text)
+        run.check()
     }
 
     #[inline(always)]
@@ -127,14 +131,13 @@ impl Body {
     }
 
     fn write_channel(&mut self, name: u32, channel: &Channel) -> Result<()> {
-        let (mut text, mut bytes) = (channel.text.as_str(), channel.bytes.as_slice());
+        let (mut done, mut bytes) = (0, channel.bytes.as_slice());
         for &(length, datatype) in &channel.parts {
             if datatype == NONE {
                 self.writer.bytes.extend_from_slice(bytes.split_off(..length as usize).unwrap_or_default());
             } else {
-                let value;
-                (value, text) = text.split_at(length as usize);
-                self.string(name, datatype, value)?;
+                done += length as usize;
+                self.string(name, datatype, Run::checked(&channel.text, done - length as usize..done))?;
             }
             if self.writer.bytes.len() >= CHUNK {
                 self.pass_on(false)?;
@@ -149,7 +152,8 @@ impl Body {
             return self.deflate(ends_stream);
         }
         _ = ends_stream;
-        self.blocks.iter_mut().for_each(|blocks| blocks.out.append(&mut self.writer.bytes));
+        self.blocks.iter_mut().for_each(|blocks| blocks.out.extend_from_slice(&self.writer.bytes));
+        self.writer.bytes.clear();
         Ok(())
     }
 }

@@ -92,6 +92,11 @@ pub struct Route {
 
 const GUESSES: usize = 512;
 
+#[inline(always)]
+fn guess_slot(state: u32, terminal: u32) -> usize {
+    ((state.rotate_left(16) ^ terminal).wrapping_mul(0x9E37_79B1) >> (32 - GUESSES.ilog2())) as usize
+}
+
 #[derive(Debug)]
 pub struct Body {
     pub now: Context,
@@ -113,6 +118,8 @@ pub struct Body {
     pub known: NameCache<Known>,
     /// The options leave the schema's event codes and tags as simple as the short cuts take them to be.
     pub has_usual_codes: bool,
+    /// The same for the built-in grammars.
+    pub has_usual_learning: bool,
     pub routes: NameCache<Route>,
     /// By a hash of state and terminal, where that production was last time.
     guesses: [u16; GUESSES],
@@ -136,6 +143,7 @@ impl Body {
             has_usual_codes: schema.0.is_informed
                 && settings.alignment == Alignment::Bit
                 && !(settings.strict || settings.preserve.prefixes || settings.self_contained),
+            has_usual_learning: settings.alignment == Alignment::Bit && !settings.self_contained,
             routes: NameCache::default(),
             policy: Policy {
                 is_canonical: options.canonical,
@@ -243,12 +251,25 @@ impl Body {
         if let found @ Some(_) = Declared::at(&choices, 0, terminal) {
             return found;
         }
-        let slot = ((state.rotate_left(16) ^ terminal).wrapping_mul(0x9E37_79B1) >> (32 - GUESSES.ilog2())) as usize;
+        let slot = guess_slot(state, terminal);
         if let found @ Some(_) = Declared::at(&choices, self.guesses[slot].into(), terminal) {
             return found;
         }
         let index = self.search(terminal, slot)?;
         Declared::at(&self.now.grammars.choices(), index, terminal)
+    }
+
+    /// The same in a built-in state.
+    #[inline(always)]
+    pub fn find_learned(&mut self, terminal: u32) -> Option<Declared> {
+        let slot = guess_slot(self.now.grammars.top.state, terminal);
+        loop {
+            let (state, index) = (self.now.grammars.built_in_top()?, self.guesses[slot].into());
+            if let Some(production) = state.get(index).filter(|production| production.terminal == terminal) {
+                return Some(Declared { production, code: state.flip(index)?, width: state.width });
+            }
+            u16::try_from(self.search(terminal, slot)?).ok()?;
+        }
     }
 
     #[inline(never)]

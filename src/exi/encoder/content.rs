@@ -6,6 +6,8 @@ use core::fmt::Write;
 
 use super::body::Body;
 use crate::error::{Quoted, Result};
+use crate::event::lane;
+use crate::event::run::Run;
 use crate::event::structure::check_doctype;
 use crate::event::{Doctype, Element, Event, Value, chars};
 use crate::exi::schema::datatype::{Form, UNTYPED};
@@ -97,7 +99,13 @@ impl Body {
     pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
         match event {
             Event::Text(value) => self.gather(value),
+            Event::Start(element) if self.now.grammars.is_learning() => match self.learned_start(element) {
+                Some(()) if element.attributes().len() == 0 => Ok(()),
+                Some(()) => self.attributes(element),
+                None => self.start(element),
+            },
             Event::Start(element) => self.usual_start(element).map_or_else(|| self.start(element), Ok),
+            Event::End if self.now.grammars.is_learning() => self.learned_end().map_or_else(|| self.end(), Ok),
             Event::End => self.usual_end().map_or_else(|| self.end(), Ok),
             _ => self.markup(event),
         }
@@ -121,13 +129,19 @@ impl Body {
         self.end_tag()
     }
 
+    /// Text that a tag follows, and that nothing is pending before.
+    #[inline(never)]
+    pub fn whole_text(&mut self, run: Run<'_>, next: lane::Next) -> Result<()> {
+        self.decide(run.text().into(), if next == lane::Next::End { Next::End } else { Next::Start })
+    }
+
     #[inline(never)]
     fn write_any_pending(&mut self, next: Next) -> Result<()> {
         self.write_pending(next)
     }
 
     #[inline(always)]
-    fn gather(&mut self, value: &Value<'_>) -> Result<()> {
+    pub fn gather(&mut self, value: &Value<'_>) -> Result<()> {
         let pending = &mut self.pending;
         match *value {
             Value::Text(text) if !pending.is_any && text.len() <= self.limits.value_length() => {

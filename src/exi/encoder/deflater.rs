@@ -8,6 +8,7 @@ use zlib_rs::{Deflate, DeflateFlush, Status};
 use super::block::CHUNK;
 use super::body::Body;
 use crate::error::{Result, error};
+use crate::io::Buffer;
 
 const LEVEL: i32 = 6;
 /// RFC 1951 section 3.2.4: a stored block of no bytes, which is not the last.
@@ -30,7 +31,7 @@ impl Deflater {
         Self { state: Deflate::new(LEVEL, false, 15), chunk: alloc::vec![0; CHUNK], is_inside_stream: false }
     }
 
-    fn compress(&mut self, mut bytes: &[u8], flush: DeflateFlush, out: &mut Vec<u8>) -> Result<()> {
+    fn compress(&mut self, mut bytes: &[u8], flush: DeflateFlush, out: &mut Buffer) -> Result<()> {
         if !core::mem::replace(&mut self.is_inside_stream, flush != DeflateFlush::Finish) {
             self.state.reset();
         }

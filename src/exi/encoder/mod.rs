@@ -8,6 +8,7 @@ mod content;
 #[cfg(feature = "deflate")]
 mod deflater;
 mod header;
+mod learned;
 mod names;
 pub(super) mod scalars;
 mod table;
@@ -20,9 +21,11 @@ use self::body::Body;
 use super::settings::Settings;
 use super::{Options, Schema};
 use crate::error::{Error, Result};
+use crate::event::lane::{LaneEncoder, Next};
+use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{self, Event, Whitespace};
+use crate::event::{self, Event, Name, Whitespace};
 use crate::io::{Output, Sink};
 use crate::notice::Notices;
 
@@ -61,6 +64,11 @@ impl Encoder {
             Verdict::Held => {}
             Verdict::Involved => self.filter.involved(event, &{ *limits }, &mut |event| self.body.write(event))?,
         }
+        self.flush_if_full(sink)
+    }
+
+    #[inline(always)]
+    fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
         if self.body.blocks.as_ref().map_or(&self.body.writer.bytes, |blocks| &blocks.out).len() >= Output::BLOCK {
             self.flush(sink)?;
         }
@@ -117,5 +125,24 @@ impl event::Encoder for Encoder {
             Ok(header) => self.body.reset(header),
             Err(_) => _ = self.structure.finish(),
         }
+    }
+}
+
+impl LaneEncoder for Encoder {
+    #[inline(always)]
+    fn write_run(&mut self, run: Run<'_>, next: Next, _: &mut dyn Sink) -> Result<bool> {
+        match self.filter.glance_at_run(run, next, &self.body.limits) {
+            Verdict::Pass => self.body.run(run, next),
+            verdict => Ok(matches!(verdict, Verdict::Held)),
+        }
+    }
+
+    #[inline(always)]
+    fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
+        let limits = &self.body.limits;
+        let is_taken = self.structure.has_room_for(name, limits)
+            && self.filter.passes_leaf(run, limits)
+            && self.body.leaf(name, run)?;
+        self.flush_if_full(sink).map(|()| is_taken)
     }
 }

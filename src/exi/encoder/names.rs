@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::body::Body;
 use crate::error::Result;
 use crate::event::{Name, Namespace};
+use crate::exi::grammars::width;
 use crate::exi::names::{INITIAL_PREFIXES, LONGEST_FREE_NAME};
 use crate::exi::schema::records::Production;
 use crate::exi::schema::terminal::Kind;
@@ -47,7 +48,7 @@ impl NameIndex {
 
     fn find(&mut self, partition: Partition, text: &str) -> Option<u32> {
         self.set_key(partition, text);
-        self.keys.find(&self.key).ok().map(|key| self.numbers[key as usize])
+        self.keys.find(&self.key[..]).ok().map(|key| self.numbers[key as usize])
     }
 
     fn add(&mut self, partition: Partition, text: &str, number: u32) -> u32 {
@@ -146,6 +147,13 @@ impl Body {
             }
             None => self.look_up(binding(name), name.local()),
         }
+    }
+
+    /// What [`known_prefix`](Self::known_prefix) writes, and in how many bits.
+    #[inline(always)]
+    pub fn prefix_code(&self, known: Known) -> (u64, u32) {
+        let count = if self.settings.preserve.prefixes { self.now.names.prefixes(known.uri).len() } else { 0 };
+        if count > 1 { (known.prefix.into(), width(count as u64)) } else { (0, 0) }
     }
 
     #[inline(always)]

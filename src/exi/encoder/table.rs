@@ -1,7 +1,6 @@
 //! The value partitions, as an encoder needs them: from text to identifiers (section 7.3.3).
 
 use alloc::vec::Vec;
-use core::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
@@ -9,8 +8,8 @@ use hashbrown::HashTable;
 use crate::exi::arena::{Arena, Place};
 use crate::exi::by_name::ByName;
 use crate::exi::settings::Settings;
-use crate::io::interner::widen;
-use crate::io::scan::same_bytes;
+use crate::io::interner::{look_up, widen};
+use crate::io::padded::Padded;
 
 #[derive(Clone, Copy, Debug)]
 struct Entry {
@@ -60,28 +59,25 @@ impl ValueTable {
     }
 
     #[inline(always)]
-    pub fn hash(&self, text: &[u8]) -> u32 {
-        self.hasher.hash_one(text) as u32
+    pub fn hash(&self, text: Padded<'_>) -> u32 {
+        text.hash(&self.hasher)
     }
 
     #[inline(always)]
-    fn text(&self, entry: Entry) -> &[u8] {
-        &self.arena.text.as_bytes()[self.arena.span(entry.place).range()]
+    fn text(&self, entry: Entry) -> Padded<'_> {
+        let span = self.arena.span(entry.place);
+        Padded::within(self.arena.text.as_bytes(), span.start as usize, span.end as usize)
     }
 
     #[inline(always)]
-    pub fn find(&self, name: u32, text: &str, hash: u32) -> Found {
-        let mut candidates = self.index.iter_hash(widen(hash));
-        let id = loop {
-            match candidates.next() {
-                Some(&(other, id))
-                    if other == hash && same_bytes(self.text(self.entries[id as usize]), text.as_bytes()) =>
-                {
-                    break id;
-                }
-                Some(_) => {}
-                None => return Found::No,
-            }
+    pub fn find(&self, name: u32, text: Padded<'_>, hash: u32) -> Found {
+        let Some(id) = look_up(
+            &self.index,
+            hash,
+            #[inline(always)]
+            |id| text.is(self.text(self.entries[id as usize])),
+        ) else {
+            return Found::No;
         };
         let entry = self.entries[id as usize];
         match self.counts.get(name).filter(|_| entry.owner == name) {

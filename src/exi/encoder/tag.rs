@@ -34,7 +34,7 @@ impl Body {
     }
 
     #[inline(always)]
-    fn has_declared_attributes(&self, element: &Element<'_>) -> bool {
+    pub fn has_declared_attributes(&self, element: &Element<'_>) -> bool {
         !element.may_have_prefixed_attributes()
             || element.attribute_names().all(|name| !name.has_prefix() || self.recall(name).is_some())
     }

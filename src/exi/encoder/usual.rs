@@ -66,10 +66,15 @@ impl Body {
             }
             self.pending.clear();
         }
+        self.close_element();
+        Some(())
+    }
+
+    #[inline(always)]
+    pub fn close_element(&mut self) {
         self.pending.end_element(self.depth);
         self.now.grammars.leave();
         self.scope.close(self.depth);
         self.depth -= 1;
-        Some(())
     }
 }

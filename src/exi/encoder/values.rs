@@ -8,8 +8,10 @@ use super::bits::Writer;
 use super::body::Body;
 use super::table::Found;
 use crate::error::{Error, Quoted, Result, error};
-use crate::event::{Value, chars};
+use crate::event::Value;
+use crate::event::run::Run;
 use crate::exi::arena::LONGEST_FREE_VALUE;
+use crate::exi::grammars::width;
 use crate::exi::schema::datatype::{Form, LEXICAL_BOOLEAN, Spacing, UNTYPED};
 use crate::exi::schema::records::Datatype;
 
@@ -45,7 +47,7 @@ impl Body {
     #[inline(always)]
     pub fn value(&mut self, name: u32, datatype: u32, value: Value<'_>) -> Result<bool> {
         if let (UNTYPED, Value::Text(text)) = (datatype, value) {
-            return self.untyped(name, text).map(|()| true);
+            return self.untyped(name, text.into()).map(|()| true);
         }
         let start = self.writer.bytes.len();
         let fits = match self.machine_value(datatype, value) {
@@ -76,11 +78,11 @@ impl Body {
     }
 
     #[inline(always)]
-    pub fn untyped(&mut self, name: u32, text: &str) -> Result<()> {
+    pub fn untyped(&mut self, name: u32, run: Run<'_>) -> Result<()> {
         if self.blocks.is_none() {
-            return self.string(name, UNTYPED, text);
+            return self.string(name, UNTYPED, run);
         }
-        self.defer(name, UNTYPED, text)?;
+        self.defer(name, UNTYPED, run)?;
         self.count_value(name)
     }
 
@@ -117,40 +119,53 @@ impl Body {
     }
 
     fn string_in_turn(&mut self, name: u32, datatype: u32, text: &str) -> Result<()> {
-        if self.blocks.is_none() { self.string(name, datatype, text) } else { self.defer(name, datatype, text) }
+        if self.blocks.is_none() {
+            self.string(name, datatype, text.into())
+        } else {
+            self.defer(name, datatype, text.into())
+        }
     }
 
     /// Section 7.3.3.
     #[inline(always)]
-    pub fn string(&mut self, name: u32, datatype: u32, text: &str) -> Result<()> {
-        let values = &self.now.values;
+    pub fn string(&mut self, name: u32, datatype: u32, run: Run<'_>) -> Result<()> {
+        let (values, text) = (&self.now.values, run.padded());
         // A character takes at most four bytes.
-        let hash = values.arena.admits(text.len().div_ceil(4) as u64).then(|| values.hash(text.as_bytes()));
-        let (partition, id, count) = match hash.map(|hash| values.find(name, text, hash)) {
-            Some(Found::Local(id, count)) => (0, id, count),
-            Some(Found::Global(id, count)) => (1, id, count),
-            _ => return self.literal(name, datatype, text, hash, true),
+        if !values.arena.admits(text.length().div_ceil(4) as u64) {
+            return self.literal(name, datatype, run, None, true);
+        }
+        let hash = values.hash(text);
+        let (partition, id, count) = match values.find(name, text, hash) {
+            Found::Local(id, count) => (0, id, count),
+            Found::Global(id, count) => (1, id, count),
+            Found::No => return self.literal(name, datatype, run, Some(hash), true),
         };
-        if text.len() > LONGEST_FREE_VALUE && !self.try_charge(text.len()) {
+        if text.length() > LONGEST_FREE_VALUE && !self.try_charge(text.length()) {
             return if self.policy.is_canonical {
                 Err(self.limits.expansion_passed())
             } else {
-                self.literal(name, datatype, text, hash, false)
+                self.literal(name, datatype, run, Some(hash), false)
             };
         }
-        self.writer.number(partition, 8);
-        self.writer.index(id, count);
+        match width(count) {
+            bits @ ..=48 if !self.writer.is_aligned => self.writer.bits(partition << bits | id, 8 + bits),
+            _ => {
+                self.writer.number(partition, 8);
+                self.writer.index(id, count);
+            }
+        }
         Ok(())
     }
 
     #[inline(never)]
-    fn literal(&mut self, name: u32, datatype: u32, text: &str, hash: Option<u32>, is_new: bool) -> Result<()> {
-        chars::check_text(text)?;
+    fn literal(&mut self, name: u32, datatype: u32, run: Run<'_>, hash: Option<u32>, is_new: bool) -> Result<()> {
+        run.check()?;
+        let text = run.text();
         let length = match (datatype != UNTYPED).then(|| self.schema.0.datatypes.get(datatype)) {
             Some(set) if set.inner > 0 => {
                 self.writer.restricted(text, 2, self.schema.0.text(set.start, set.end), set.inner)
             }
-            _ => self.writer.string(text, 2),
+            _ => self.writer.run(run, 2),
         };
         if let Some(hash) = hash.filter(|_| self.now.values.arena.admits(length)) {
             self.limits.check_retained(self.now.values.size() + text.len())?;
@@ -210,7 +225,7 @@ impl Body {
         let utc_time = core::mem::replace(&mut self.policy.utc_time, true);
         let fits = self.scalar(datatype, text.trim_ascii()).unwrap_or(false);
         self.policy.utc_time = utc_time;
-        Some(core::mem::replace(&mut self.writer, writer).bytes).filter(|_| fits)
+        Some(core::mem::replace(&mut self.writer, writer).bytes.to_vec()).filter(|_| fits)
     }
 
     /// For a value that strict mode cannot write.

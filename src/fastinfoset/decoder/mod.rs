@@ -15,16 +15,16 @@ use core::fmt;
 
 use self::prolog::Prolog;
 use self::tables::Tables;
-use self::usual::Usual;
+use self::usual::Tag;
 use super::Options;
 use super::wire::{Cursor, Literal, Table};
 use crate::error::{ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::{Bookmark, Stored, TagBuffer};
 use crate::event::{self, Event, ExternalId};
-use crate::io::Source;
 use crate::io::ascii::Ascii;
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::window::ByteWindow;
+use crate::io::{Source, rarely};
 use crate::limits::Expansion;
 use crate::notice::{NoticeKind, Notices};
 
@@ -154,7 +154,7 @@ impl State {
 
 /// Reads Fast Infoset. There is an example [above](super).
 pub struct Decoder {
-    /// Nothing is under way inside the root element, so the [usual](Self::usual) short cuts apply.
+    /// Nothing is under way inside the root element, so the [usual] short cuts apply.
     is_between_items: bool,
     window: ByteWindow,
     ascii: Ascii,
@@ -343,18 +343,14 @@ impl fmt::Debug for Decoder {
 impl event::Decoder for Decoder {
     #[inline(always)]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        if self.is_between_items
-            && let Some(usual) = self.usual()
-        {
-            let state = &self.state;
-            return Ok(Some(match usual {
-                Usual::Start => Event::Start(state.tag.element(&state.tables[Table::AttributeValues].text)),
-                Usual::End => Event::End,
-                Usual::InWindow(text) => Event::text(&self.ascii.0[text]),
-                Usual::InTable(text) => Event::text(&state.tables[Table::Chunks].text[text]),
-                Usual::Decoded => Event::text(&state.tag.text),
-            }));
+        if self.is_between_items {
+            if let Some(tag) = self.usual_tag() {
+                return Ok(Some(if tag == Tag::Start { Event::Start(self.element()) } else { Event::End }));
+            } else if let Some(text) = self.usual_chunk() {
+                return Ok(Some(Event::text(self.run(&text).text())));
+            }
         }
+        rarely();
         let step = self.any_step(source)?;
         Ok(self.event(step))
     }

@@ -8,7 +8,11 @@ use super::content::PIECE;
 use super::tables::push_padded;
 use super::values::utf8;
 use super::{Decoder, State};
+use crate::error::Result;
+use crate::event::Element;
+use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
 use crate::event::name_table::Role;
+use crate::event::run::Run;
 use crate::event::tag_buffer::{Span, Stored};
 use crate::fastinfoset::alphabet::{self, Unpacked};
 use crate::fastinfoset::wire::{
@@ -16,53 +20,117 @@ use crate::fastinfoset::wire::{
     Place, TERMINATOR, TWO_TERMINATORS, Table,
 };
 
-pub enum Usual {
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Tag {
     Start,
     End,
-    /// Text in the window's mirror.
+}
+
+/// Where text is.
+pub enum Text {
+    /// In the window's mirror.
     InWindow(Range<usize>),
-    /// Text in the table of chunks.
+    /// In the table of chunks.
     InTable(Range<usize>),
-    /// The text of the tag buffer.
+    /// All the text of the tag buffer.
     Decoded,
+}
+
+impl LaneDecoder for Decoder {
+    #[inline(never)]
+    fn hurry(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Result<()> {
+        if !self.is_between_items {
+            return Ok(());
+        }
+        loop {
+            let tag = self.usual_tag();
+            let is_start = tag == Some(Tag::Start);
+            // Text would take the place of the attributes in the tag buffer.
+            let reads_on = !is_start || self.state.tag.attribute_count() == 0;
+            let text = if reads_on { self.usual_chunk() } else { None };
+            if is_start {
+                if let (Some(text), Some(&next @ (TERMINATOR | TWO_TERMINATORS))) =
+                    (&text, self.window.bytes.get(self.window.cursor))
+                    && lane.leaf(self.state.tag.name(), self.run(text))?
+                {
+                    (self.window.cursor, self.state.has_second_terminator) =
+                        (self.window.cursor + 1, next == TWO_TERMINATORS);
+                    self.state.depth -= 1;
+                    continue;
+                }
+                lane.start(self.element())?;
+            } else if tag.is_some() {
+                lane.end()?;
+            }
+            match text {
+                Some(text) => lane.run(self.run(&text), Next::Unknown)?,
+                None if tag.is_none() => return Ok(()),
+                None => {}
+            }
+        }
+    }
 }
 
 impl Decoder {
     #[inline(always)]
-    pub(super) fn usual(&mut self) -> Option<Usual> {
+    pub(super) fn element(&self) -> Element<'_> {
+        self.state.tag.element(&self.state.tables[Table::AttributeValues].text)
+    }
+
+    #[inline(always)]
+    pub(super) fn run(&self, text: &Text) -> Run<'_> {
+        match text {
+            Text::InWindow(range) => Run::checked(&self.ascii.0, range.clone()),
+            Text::InTable(range) => Run::checked(&self.state.tables[Table::Chunks].text, range.clone()),
+            Text::Decoded => Run::checked(&self.state.tag.text, 0..self.state.tag.text.len()),
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn usual_tag(&mut self) -> Option<Tag> {
         let state = &mut self.state;
         if state.has_second_terminator {
             (state.depth > 1).then_some(())?;
             state.has_second_terminator = false;
             state.end_element();
-            return Some(Usual::End);
+            return Some(Tag::End);
         }
         let mut cursor = Cursor { bytes: &self.window.bytes, at: self.window.cursor };
         let first = cursor.byte().ok()?;
-        let usual = match first {
-            INDEXED_CHUNK..NOTATION => {
-                let span = state.tables[Table::Chunks].span(wire::read_index(&mut cursor, first, 5).ok()?)?;
-                let is_within = state.expansion.try_add(
-                    span.length(),
-                    self.window.offset(self.window.cursor),
-                    &state.options.limits,
-                );
-                is_within.then_some(Usual::InTable(span.range()))?
-            }
-            TERMINATOR | TWO_TERMINATORS if state.depth > 1 => {
-                state.has_second_terminator = first == TWO_TERMINATORS;
-                state.end_element();
-                Usual::End
-            }
+        let tag = match first {
             ..CHUNK if first & DECLARATIONS != DECLARATIONS && state.depth < state.options.limits.max_depth => {
                 let name = state.remembered[Role::Element as usize]
                     .get(wire::read_index(&mut cursor, first, 6).ok()? as usize)?;
                 state.tag.return_to(name).then(|| state.tag.begin_known())?;
                 if first & HAS_ATTRIBUTES != 0 {
-                    return self.usual_attributes(cursor.at).map(|()| Usual::Start);
+                    return self.usual_attributes(cursor.at).map(|()| Tag::Start);
                 }
                 state.depth += 1;
-                Usual::Start
+                Tag::Start
+            }
+            TERMINATOR | TWO_TERMINATORS if state.depth > 1 => {
+                state.has_second_terminator = first == TWO_TERMINATORS;
+                state.end_element();
+                Tag::End
+            }
+            _ => return None,
+        };
+        self.window.cursor = cursor.at;
+        Some(tag)
+    }
+
+    #[inline(always)]
+    pub(super) fn usual_chunk(&mut self) -> Option<Text> {
+        let (state, mut cursor) = (&mut self.state, Cursor { bytes: &self.window.bytes, at: self.window.cursor });
+        let first = cursor.byte().ok().filter(|_| !state.has_second_terminator)?;
+        let text = match first {
+            INDEXED_CHUNK..NOTATION => {
+                let span = state.tables[Table::Chunks].span(wire::read_index(&mut cursor, first, 5).ok()?)?;
+                let offset = self.window.offset(self.window.cursor);
+                state
+                    .expansion
+                    .try_add(span.length(), offset, &state.options.limits)
+                    .then_some(Text::InTable(span.range()))?
             }
             CHUNK..INDEXED_CHUNK => {
                 let literal =
@@ -74,17 +142,17 @@ impl Decoder {
                     if literal.adds {
                         state.tables.add_usual(Table::Chunks, &self.ascii.0[from..], range.len(), limits)?;
                     }
-                    Usual::InWindow(range)
+                    Text::InWindow(range)
                 } else {
                     state.tag.text.clear();
                     state.usual_text(cursor.bytes, range, literal, Table::Chunks)?;
-                    Usual::Decoded
+                    Text::Decoded
                 }
             }
             _ => return None,
         };
         self.window.cursor = cursor.at;
-        Some(usual)
+        Some(text)
     }
 
     #[inline(never)]

@@ -3,6 +3,8 @@
 use super::items::Items;
 use super::prolog::without_empty;
 use crate::error::Result;
+use crate::event::lane::Next;
+use crate::event::run::Run;
 use crate::event::{Event, Value, chars};
 use crate::fastinfoset::wire::{self, COMMENT, ENTITY_REFERENCE, Form, INSTRUCTION, Literal, Place, Table};
 use crate::notice::NoticeKind;
@@ -20,15 +22,33 @@ impl Items {
         !self.text.is_empty() || !self.bytes.is_empty()
     }
 
+    /// For text that is whole, and is not in a CDATA section.
+    #[inline(always)]
+    pub fn writes_at_once(&self, run: Run<'_>) -> bool {
+        run.length() <= LONGEST_CHUNK && !self.is_waiting()
+    }
+
+    #[inline(always)]
+    pub fn chunk(&mut self, run: Run<'_>) -> Result<()> {
+        self.begin_item();
+        self.string(run, Table::Chunks)
+    }
+
     #[inline(always)]
     pub fn content(&mut self, value: &Value<'_>) -> Result<()> {
-        match value {
+        match *value {
             Value::Text(text) if (1..=LONGEST_WHOLE).contains(&text.len()) && !self.is_waiting() && !self.in_cdata => {
-                self.begin_item();
-                self.string(text, Table::Chunks)
+                self.chunk(text.into())
             }
             _ => self.other_content(*value),
         }
+    }
+
+    /// Returns whether it could do without the general way.
+    #[inline(always)]
+    pub fn run(&mut self, run: Run<'_>, next: Next) -> Result<bool> {
+        let is_whole = next != Next::Unknown || run.length() <= LONGEST_WHOLE;
+        if is_whole && self.writes_at_once(run) { self.chunk(run).map(|()| true) } else { Ok(false) }
     }
 
     #[inline(never)]

@@ -2,6 +2,7 @@
 
 use super::items::{Items, Precedent};
 use crate::error::{Quoted, Result};
+use crate::event::run::Run;
 use crate::event::{Element, Name, Namespace};
 use crate::fastinfoset::vocabulary::SURROGATE_TABLES;
 use crate::fastinfoset::wire::{
@@ -37,6 +38,17 @@ impl Items {
             }
             _ => self.any_start_tag(element),
         }
+    }
+
+    /// An element that has only text, if its name has been written before.
+    #[inline(always)]
+    pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
+        let Some(index) = self.precedent(name, false).filter(|_| self.writes_at_once(run)) else { return Ok(false) };
+        self.begin_item();
+        wire::write_index(0, index, 6, &mut self.output.bytes);
+        self.chunk(run)?;
+        self.has_terminator = true;
+        Ok(true)
     }
 
     fn is_declared(&self, name: &Name) -> bool {
@@ -102,7 +114,7 @@ impl Items {
             }
             match text {
                 Some(text) => {
-                    size += text.len();
+                    size += text.length();
                     self.limits.check_value(size)?;
                     self.string(text, Table::AttributeValues)?;
                 }

@@ -7,6 +7,7 @@ use super::packing::Packer;
 use super::tables::Tables;
 use crate::error::Result;
 use crate::event::name_cache::NameCache;
+use crate::event::run::Run;
 use crate::event::scope::Scope;
 use crate::event::{ExternalId, Value, chars};
 use crate::fastinfoset::alphabet;
@@ -14,7 +15,8 @@ use crate::fastinfoset::wire::{
     self, EMPTY_STRING, Form, HAS_FIRST, HAS_SECOND, INDEXED_CHUNK, IS_INDEX, Literal, Place, TERMINATOR,
     TWO_TERMINATORS, Table,
 };
-use crate::io::{Output, scan};
+use crate::io::Output;
+use crate::io::scan::{self, Block};
 use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
@@ -31,19 +33,24 @@ pub struct Policy {
 
 impl Policy {
     #[inline(always)]
-    fn indexes(&self, text: &str) -> bool {
+    fn indexes(&self, run: Run<'_>) -> bool {
         match self.index_limit {
-            None => text.len() <= LONGEST_INDEXED,
-            Some(limit) => text.len() < limit || (text.len() / 4 < limit && text.chars().count() < limit),
+            None => run.length() <= LONGEST_INDEXED,
+            Some(limit) => run.length() < limit || (run.length() / 4 < limit && run.text().chars().count() < limit),
         }
     }
+}
+
+#[inline(always)]
+fn angle_brackets(block: Block) -> Block {
+    scan::is(block | Block::splat(2), b'>')
 }
 
 /// Up to the next `<`, or through the next `>`. The text is not empty.
 #[inline(always)]
 fn first_piece(text: &str) -> &str {
     let bytes = text.as_bytes();
-    let at = scan::find(bytes, usize::from(bytes[0] == b'<'), |block| scan::is(block, b'<') | scan::is(block, b'>'));
+    let at = scan::find(bytes, usize::from(bytes[0] == b'<'), angle_brackets);
     &text[..at + usize::from(bytes.get(at) == Some(&b'>'))]
 }
 
@@ -124,16 +131,16 @@ impl Items {
 
     /// Writes text as an attribute value, a chunk or another string (C.14 and C.15). A chunk is not empty.
     #[inline(always)]
-    pub fn string(&mut self, text: &str, table: Table) -> Result<()> {
+    pub fn string(&mut self, run: Run<'_>, table: Table) -> Result<()> {
         let place = if table == Table::Chunks { Place::Chunk } else { Place::Field };
         let mut absent = None;
-        if text.is_empty() {
+        if run.length() == 0 {
             self.output.bytes.push(EMPTY_STRING);
             return Ok(());
-        } else if self.policy.indexes(text) {
-            match self.tables.find(table, text) {
+        } else if self.policy.indexes(run) {
+            match self.tables.find(table, run) {
                 // An index of three octets is longer than one character written out.
-                Ok(index) if (text.len() > 1 || index < 1040) && self.may_refer(text.len()) => {
+                Ok(index) if (run.length() > 1 || index < 1040) && self.may_refer(run.length()) => {
                     match place {
                         Place::Chunk => wire::write_index(INDEXED_CHUNK, index, 5, &mut self.output.bytes),
                         Place::Field => wire::write_index2(IS_INDEX, index, &mut self.output.bytes),
@@ -143,13 +150,17 @@ impl Items {
                 found => absent = found.err(),
             }
         }
-        if place == Place::Chunk && self.policy.packs_text && first_piece(text).len() < text.len() {
-            return self.pieces(text);
+        if place == Place::Chunk
+            && self.policy.packs_text
+            && run.padded().any(angle_brackets)
+            && first_piece(run.text()).len() < run.length()
+        {
+            return self.pieces(run.text());
         }
         // What is in a table has been checked already.
-        chars::check_text(text)?;
-        let adds = absent.is_some_and(|absent| self.tables.offer(table, text, absent, &self.limits));
-        self.literal(text, adds, place);
+        run.check()?;
+        let adds = absent.is_some_and(|absent| self.tables.offer(table, run, absent, &self.limits));
+        self.literal(run, adds, place);
         Ok(())
     }
 
@@ -166,12 +177,12 @@ impl Items {
     }
 
     #[inline(always)]
-    fn literal(&mut self, text: &str, adds: bool, place: Place) {
-        let (out, length) = (&mut self.output.bytes, text.len() as u32);
+    fn literal(&mut self, run: Run<'_>, adds: bool, place: Place) {
+        let (text, out, length) = (run.text(), &mut self.output.bytes, run.length() as u32);
         if self.policy.packs_text && text.len() > 2 {
-            if let Some(alphabet) = alphabet::built_in_for(text.as_bytes()).filter(|_| text.len() > 3) {
+            if let Some(alphabet) = alphabet::built_in_for(run.padded()).filter(|_| text.len() > 3) {
                 Literal { form: Form::Alphabet(alphabet), adds, length: length.div_ceil(2) }.write(place, out);
-                return alphabet::pack_built_in(text.as_bytes(), out);
+                return alphabet::pack_built_in(run.padded(), out);
             } else if self.packer.may_pack(text)
                 && let Some(form) = self.packer.text(text)
                 // A decoder holds an application's data whole, and counts its text as expansion.
@@ -184,7 +195,7 @@ impl Items {
             return self.utf16(text, adds, place);
         }
         Literal { form: Form::Utf8, adds, length }.write(place, &mut self.output.bytes);
-        self.output.bytes.extend_from_slice(text.as_bytes());
+        run.padded().append_to(&mut self.output.bytes);
     }
 
     #[inline(never)]
@@ -224,6 +235,6 @@ impl Items {
     /// [`string`](Self::string), out of line.
     #[inline(never)]
     pub fn other_string(&mut self, text: &str, table: Table) -> Result<()> {
-        self.string(text, table)
+        self.string(text.into(), table)
     }
 }

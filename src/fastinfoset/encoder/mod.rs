@@ -19,9 +19,11 @@ use super::vocabulary::Vocabulary;
 use super::wire::{FIRST_ADDED_ALGORITHM, FIRST_ADDED_ALPHABET, Table};
 use crate::dict::Dictionary;
 use crate::error::{Quoted, Result};
+use crate::event::lane::{LaneEncoder, Next};
+use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{self, Event, Whitespace};
+use crate::event::{self, Event, Name, Whitespace};
 use crate::io::Sink;
 use crate::limits::{Expansion, Limits};
 use crate::notice::{NoticeKind, Notices};
@@ -174,5 +176,26 @@ impl event::Encoder for Encoder {
             (Structure::default(), false, false, false, false);
         (items.depth, items.item_offset, items.expansion, items.number) =
             (0, 0, Expansion::default(), items.number + 1);
+    }
+}
+
+impl LaneEncoder for Encoder {
+    #[inline(always)]
+    fn write_run(&mut self, run: Run<'_>, next: Next, sink: &mut dyn Sink) -> Result<bool> {
+        let items = &mut self.document.items;
+        let is_taken = match self.filter.glance_at_run(run, next, &self.limits) {
+            Verdict::Pass => items.run(run, next)?,
+            verdict => return Ok(matches!(verdict, Verdict::Held)),
+        };
+        items.output.flush_if_full(sink).map(|()| is_taken)
+    }
+
+    #[inline(always)]
+    fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
+        let (items, limits) = (&mut self.document.items, &self.limits);
+        let is_taken = self.structure.has_room_for(name, limits)
+            && self.filter.passes_leaf(run, limits)
+            && items.leaf(name, run)?;
+        items.output.flush_if_full(sink).map(|()| is_taken)
     }
 }

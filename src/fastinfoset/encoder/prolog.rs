@@ -11,6 +11,7 @@ use crate::event::structure::check_instruction;
 use crate::event::{Doctype, DtdItem, Event, ExternalId, chars};
 use crate::fastinfoset::vocabulary::Vocabulary;
 use crate::fastinfoset::wire::{self, Form, HAS_FIRST, HAS_SECOND, Literal, Place, TABLES, TERMINATOR, Table};
+use crate::io::Buffer;
 use crate::limits::Limits;
 use crate::notice::NoticeKind;
 
@@ -41,7 +42,8 @@ pub fn carried_items(doctype: &Doctype) -> impl Iterator<Item = DtdItem> {
 pub fn initial_vocabulary(uri: &str, inline: &Vocabulary<'_>) -> Vec<u8> {
     let counts = inline.strings.iter().map(Vec::len).chain(inline.names.iter().map(Vec::len));
     let parts = [uri.len()].into_iter().chain(counts).fold(0_u16, |parts, count| parts << 1 | u16::from(count > 0));
-    let mut out = Vec::from(parts.to_be_bytes());
+    let mut out = Buffer::default();
+    out.add(parts.to_be_bytes());
     if !uri.is_empty() {
         wire::write_octets(uri.as_bytes(), &mut out);
     }
@@ -63,7 +65,7 @@ pub fn initial_vocabulary(uri: &str, inline: &Vocabulary<'_>) -> Vec<u8> {
             name.iter().filter(|&&index| index > 0).for_each(|index| wire::write_index2(0, index - 1, &mut out));
         }
     }
-    if parts == 0 { Vec::new() } else { out }
+    if parts == 0 { Vec::new() } else { out.to_vec() }
 }
 
 #[derive(Debug, Default)]

@@ -1,10 +1,10 @@
 //! The vocabulary tables as the encoder keeps them, and strings as an index or a literal (X.891 C.13).
 
-use alloc::vec::Vec;
-
 use crate::error::Result;
+use crate::event::run::Run;
 use crate::fastinfoset::vocabulary::{BUILT_IN, Surrogate, Vocabulary};
 use crate::fastinfoset::wire::{self, IS_INDEX, TABLE_CAPACITY, TABLES, Table};
+use crate::io::Buffer;
 use crate::io::interner::{Absent, Interner};
 use crate::limits::Limits;
 
@@ -57,17 +57,17 @@ impl Tables {
     }
 
     #[inline(always)]
-    pub fn find(&self, table: Table, text: &str) -> core::result::Result<u32, Absent> {
-        self.lists[table as usize].find(text.as_bytes())
+    pub fn find<'a>(&self, table: Table, text: impl Into<Run<'a>>) -> core::result::Result<u32, Absent> {
+        self.lists[table as usize].find(text.into().padded())
     }
 
     /// Adds a value if there is room. Values may take a third of the limit, so that names have the rest.
     #[inline(always)]
-    pub fn offer(&mut self, table: Table, text: &str, absent: Absent, limits: &Limits) -> bool {
-        let (list, size) = (&mut self.lists[table as usize], self.size + text.len() + ENTRY_SIZE);
+    pub fn offer(&mut self, table: Table, text: Run<'_>, absent: Absent, limits: &Limits) -> bool {
+        let (list, size) = (&mut self.lists[table as usize], self.size + text.length() + ENTRY_SIZE);
         let has_room = list.count() < TABLE_CAPACITY && size <= limits.table_size() / 3;
         if has_room {
-            list.add(text.as_bytes(), absent);
+            list.add(text.padded(), absent);
             self.size = size;
         }
         has_room
@@ -92,7 +92,7 @@ impl Tables {
         text: &str,
         may_refer: impl FnOnce() -> bool,
         limits: &Limits,
-        out: &mut Vec<u8>,
+        out: &mut Buffer,
     ) -> Result<Option<u32>> {
         limits.check_name(text.len())?;
         let known = self.find(table, text).ok();

@@ -64,12 +64,12 @@ impl Column {
                 if !latest.is_some_and(|latest| latest.0.is_same(&spelling)) {
                     key.clear();
                     spelling.write(&mut key);
-                    let index = match known.find(&key) {
+                    let index = match known.find(&key[..]) {
                         Ok(index) => index,
                         Err(_) if known.count() == usize::from(u8::MAX) => return None,
                         Err(absent) => {
                             self.spellings.extend_from_slice(&key);
-                            known.add(&key, absent)
+                            known.add(&key[..], absent)
                         }
                     };
                     latest = Some((spelling, index as u8 + 1));

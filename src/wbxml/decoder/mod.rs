@@ -33,7 +33,7 @@ use crate::event::{self, Doctype, Event, Value};
 use crate::io::ascii::Ascii;
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::window::ByteWindow;
-use crate::io::{Charset, Source};
+use crate::io::{Charset, Source, rarely};
 use crate::limits::Expansion;
 use crate::notice::Notices;
 
@@ -343,11 +343,11 @@ impl event::Decoder for Decoder {
                     return Ok(Some(Event::Start(self.document.tag.element(&self.document.window_ascii.0))));
                 }
                 Some(Usual::End) => return Ok(Some(Event::End)),
-                Some(Usual::Inline(text)) => return Ok(Some(Event::text(&self.document.window_ascii.0[text]))),
-                Some(Usual::InTable(text)) => return Ok(Some(Event::text(&self.document.table_ascii.0[text]))),
+                Some(Usual::Text(text)) => return Ok(Some(Event::text(self.document.run_of(&text).text()))),
                 None => {}
             }
         }
+        rarely();
         let (step, is_nested) = self.any_step(source)?;
         Ok(self.nested.as_ref().filter(|_| is_nested).map_or(&self.document, |nested| &nested.document).event(step))
     }

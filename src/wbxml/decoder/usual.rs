@@ -4,8 +4,11 @@
 
 use core::ops::Range;
 
-use super::Document;
+use super::{Decoder, Document};
 use crate::dict::tables::{Kind, Tables};
+use crate::error::Result;
+use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
+use crate::event::run::Run;
 use crate::event::tag_buffer::{Bookmark, Span, Stored};
 use crate::io::Charset;
 use crate::wbxml::context::Frame;
@@ -26,10 +29,44 @@ pub struct Precedent {
 pub enum Usual {
     Start,
     End,
-    /// Text in the window's mirror.
-    Inline(Range<usize>),
-    /// Text in the table's mirror.
-    InTable(Range<usize>),
+    Text(Text),
+}
+
+/// A range in the mirror of the window, or of the table.
+pub struct Text {
+    range: Range<usize>,
+    is_in_table: bool,
+}
+
+impl LaneDecoder for Decoder {
+    #[inline(never)]
+    fn hurry(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Result<()> {
+        let (document, tables) = (&mut self.document, self.dictionary.tables());
+        while document.is_between_tokens {
+            let Some(usual) = document.usual(tables) else { break };
+            let text = match usual {
+                Usual::Start => {
+                    let is_bare = document.tag.attribute_count() == 0 && !document.is_empty_element;
+                    let text = if is_bare { document.usual_text(tables) } else { None };
+                    if let (Some(text), Some(&END)) = (&text, document.window.bytes.get(document.window.cursor))
+                        && lane.leaf(document.tag.name(), document.run_of(text))?
+                    {
+                        document.window.cursor += 1;
+                        document.end_element();
+                        continue;
+                    }
+                    lane.start(document.tag.element(&document.window_ascii.0))?;
+                    text
+                }
+                Usual::End => lane.end().map(|()| None)?,
+                Usual::Text(text) => Some(text),
+            };
+            if let Some(text) = text {
+                lane.run(document.run_of(&text), Next::Unknown)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 /// Whether a run of text cannot go on after this token.
@@ -49,14 +86,29 @@ impl Document {
                 Some(Usual::End)
             }
             token if wire::is_application(token) => self.usual_token_tag(tables, token).map(|()| Usual::Start),
-            STR_I if self.takes_plain_text(tables) => {
-                let text = self.window_ascii.string(at + 1).filter(|text| !text.is_empty())?;
-                self.after_usual_text(text.end + 1).map(|()| Usual::Inline(text))
-            }
-            STR_T if self.takes_plain_text(tables) => self.usual_table_text().map(Usual::InTable),
             token if token & IDENTITY == LITERAL => self.usual_literal_tag(tables, token).map(|()| Usual::Start),
+            _ => self.usual_text(tables).map(Usual::Text),
+        }
+    }
+
+    #[inline(always)]
+    fn usual_text(&mut self, tables: &Tables) -> Option<Text> {
+        let at = self.window.cursor;
+        match *self.window.bytes.get(at)? {
+            STR_I if self.takes_plain_text(tables) => {
+                let range = self.window_ascii.string(at + 1).filter(|text| !text.is_empty())?;
+                self.after_usual_text(range.end + 1).map(|()| Text { range, is_in_table: false })
+            }
+            STR_T if self.takes_plain_text(tables) => {
+                self.usual_table_text().map(|range| Text { range, is_in_table: true })
+            }
             _ => None,
         }
+    }
+
+    #[inline(always)]
+    pub(super) fn run_of(&self, text: &Text) -> Run<'_> {
+        Run::checked(if text.is_in_table { &self.table_ascii.0 } else { &self.window_ascii.0 }, text.range.clone())
     }
 
     #[inline(always)]

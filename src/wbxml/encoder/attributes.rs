@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::document::Document;
 use crate::dict::tables::{Kind, Phrase, Tables};
 use crate::error::{Quoted, Result};
+use crate::event::run::Run;
 use crate::event::{Element, Name, Namespace, Value, chars};
 use crate::io::base64;
 use crate::notice::NoticeKind;
@@ -70,7 +71,7 @@ impl Document {
         tables: &Tables,
         element: &Element<'_>,
         position: usize,
-        (name, text): (&Name, Option<&str>),
+        (name, text): (&Name, Option<Run<'_>>),
     ) -> Result<usize> {
         self.body.limits.check_name(name.length())?;
         let keys = self.attributes.get(name).unwrap_or_else(|| {
@@ -82,7 +83,9 @@ impl Document {
         let variables = tables.profile.has_variables.then_some(kind == Kind::Url);
         let target = Target { spelling: name.qualified(), keys, name: Some(name), variables };
         match text {
-            Some(text) => self.typed_value(tables, target, kind, text).map(|()| text.len()),
+            Some(run) => {
+                run.check().and_then(|()| self.typed_value(tables, target, kind, run.text())).map(|()| run.length())
+            }
             None => self.other_value(tables, target, kind, element.attribute_value(position)),
         }
     }
@@ -93,7 +96,8 @@ impl Document {
             return self.opaque_value(tables, target, bytes).map(|()| 0);
         }
         let mut scratch = core::mem::take(&mut self.scratch);
-        let outcome = self.typed_value(tables, target, kind, value.to_text(&mut scratch));
+        let text = value.to_text(&mut scratch);
+        let outcome = chars::check_text(text).and_then(|()| self.typed_value(tables, target, kind, text));
         self.scratch = scratch;
         outcome.map(|()| self.scratch.len())
     }
@@ -116,7 +120,6 @@ impl Document {
 
     #[inline(always)]
     fn typed_value(&mut self, tables: &Tables, target: Target<'_>, kind: Kind, text: &str) -> Result<()> {
-        chars::check_text(text)?;
         if kind == Kind::Binary && !text.is_empty() {
             let mut bytes = Vec::new();
             if base64::decode(text, &mut bytes).is_ok() {
@@ -215,7 +218,7 @@ impl Document {
     #[inline]
     pub(super) fn attribute_token(&mut self, page: u8, token: u8) {
         if core::mem::replace(&mut self.attribute_page, page) != page {
-            self.body.bytes.extend([SWITCH_PAGE, page]);
+            self.body.bytes.add([SWITCH_PAGE, page]);
         }
         self.body.bytes.push(token);
     }
@@ -269,7 +272,9 @@ impl Document {
             at += phrase.text.len();
             written = at;
         }
-        self.body.string(&text[written..]);
+        if written < text.len() {
+            self.body.string(&text[written..]);
+        }
     }
 
     fn best_value<'a>(&self, tables: &'a Tables, text: &str, at: usize, starts_string: bool) -> Option<&'a Phrase> {

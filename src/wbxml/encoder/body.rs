@@ -7,6 +7,9 @@ use alloc::vec::Vec;
 use super::string_table::StringTable;
 use crate::dict::tables::Tables;
 use crate::error::{Quoted, Result, error};
+use crate::event::run::Run;
+use crate::io::Buffer;
+use crate::io::padded::Padded;
 use crate::io::{Charset, Output, Sink};
 use crate::limits::{Expansion, Limits};
 use crate::wbxml::Version;
@@ -35,7 +38,7 @@ const MOST_STRINGS: usize = 1 << 21;
 
 #[derive(Debug, Default)]
 pub struct Body {
-    pub bytes: Vec<u8>,
+    pub bytes: Buffer,
     notes: Vec<u32>,
     noted_up_to: usize,
     table: StringTable,
@@ -106,18 +109,23 @@ impl Body {
     }
 
     /// `text` in the document's charset, if that has all of it.
-    #[inline]
-    fn encode<'a>(charset: Charset, text: &'a str, encoded: &'a mut Vec<u8>) -> Option<&'a [u8]> {
+    #[inline(always)]
+    fn encode<'a>(charset: Charset, run: Run<'a>, encoded: &'a mut Vec<u8>) -> Option<Padded<'a>> {
         if charset == Charset::UTF_8 {
-            return Some(text.as_bytes());
+            return Some(run.padded());
         }
+        Self::transcode(charset, run.text(), encoded).then(|| encoded[..].into())
+    }
+
+    #[inline(never)]
+    fn transcode(charset: Charset, text: &str, encoded: &mut Vec<u8>) -> bool {
         encoded.clear();
-        text.chars().all(|character| charset.encode(character, encoded)).then_some(encoded)
+        text.chars().all(|character| charset.encode(character, encoded))
     }
 
     /// Puts a name in the table, and returns the id to [refer](Self::name) to it by in this document.
     pub fn name_id(&mut self, name: &str) -> Result<u32> {
-        let Some(bytes) = Self::encode(self.charset, name, &mut self.encoded) else {
+        let Some(bytes) = Self::encode(self.charset, name.into(), &mut self.encoded) else {
             // Section 5.2.
             return Err(error!(InvalidEvent, "{} cannot be written in {}", Quoted(name), self.charset));
         };
@@ -138,15 +146,15 @@ impl Body {
     pub fn name(&mut self, id: u32) -> Result<()> {
         self.table.count_name(id, self.charset.unit());
         self.limits.check_table(self.table.names_size)?;
-        self.expansion.add(self.table.text(id).len(), self.least_size().saturating_sub(1), &self.limits)?;
+        self.expansion.add(self.table.text(id).length(), self.least_size().saturating_sub(1), &self.limits)?;
         self.note(id, NAME);
         Ok(())
     }
 
     /// Notes `text` as one that may go in the table, if it can.
     #[inline(always)]
-    fn share(&mut self, text: &str, usage: u32) -> bool {
-        if !self.shares_strings || text.len() > LONGEST_SHARED {
+    fn share(&mut self, text: Run<'_>, usage: u32) -> bool {
+        if !self.shares_strings || text.length() > LONGEST_SHARED {
             return false;
         }
         let (read, has_room) = (
@@ -156,7 +164,7 @@ impl Body {
         let Some(bytes) = Self::encode(self.charset, text, &mut self.encoded) else { return false };
         let Some(id) = self.table.intern(bytes, has_room) else { return false };
         // Where a reference would take the decoder past its limit, the string is written out.
-        let is_shared = self.expansion.try_add(bytes.len(), read, &self.limits);
+        let is_shared = self.expansion.try_add(bytes.length(), read, &self.limits);
         if is_shared {
             self.table.count_use(id);
             self.note(id, usage);
@@ -172,22 +180,26 @@ impl Body {
     }
 
     /// Writes a whole string, or the end of one that [`part`](Self::part) has begun.
-    #[inline]
     pub fn string(&mut self, text: &str) {
-        if !text.is_empty() && (self.is_inline_open || !self.share(text, STRING)) {
-            self.part(text);
+        self.run(text.into());
+    }
+
+    #[inline(never)]
+    pub fn run(&mut self, run: Run<'_>) {
+        if run.length() > 0 && (self.is_inline_open || !self.share(run, STRING)) {
+            self.part(run);
         }
         self.close_inline();
     }
 
     /// Writes the start or the middle of a string, which stays one token since some peers read no more.
     #[inline(always)]
-    pub fn part(&mut self, text: &str) {
+    pub fn part(&mut self, run: Run<'_>) {
         if self.charset != Charset::UTF_8 {
-            return self.transcoded_part(text);
+            return self.transcoded_part(run.text());
         }
         self.open_inline();
-        self.bytes.extend_from_slice(text.as_bytes());
+        run.padded().append_to(&mut self.bytes);
     }
 
     #[inline(never)]
@@ -221,14 +233,14 @@ impl Body {
 
     /// Writes `EXT_I`. If `may_share`, the language reads `EXT_T` as the same with its string in the table.
     pub fn extension_string(&mut self, which: u8, text: &str, may_share: bool) -> Result<()> {
-        if may_share && self.share(text, which.into()) {
+        if may_share && self.share(text.into(), which.into()) {
             return Ok(());
         }
-        let bytes = Self::encode(self.charset, text, &mut self.encoded);
+        let bytes = Self::encode(self.charset, text.into(), &mut self.encoded);
         let bytes =
             bytes.ok_or_else(|| error!(InvalidEvent, "{} cannot be written in {}", Quoted(text), self.charset))?;
         self.bytes.push(EXT_I_0 + which);
-        self.bytes.extend_from_slice(bytes);
+        bytes.append_to(&mut self.bytes);
         terminate(self.charset, &mut self.bytes);
         Ok(())
     }
@@ -280,15 +292,17 @@ impl Body {
             self.output.write(&self.table.bytes, sink)?;
             self.is_committed = true;
         }
-        let mut rest = &self.bytes[..];
+        let mut done = 0;
         for &note in &self.notes {
-            let (usage, number, before);
-            (usage, number) = (note & ((1 << USE_BITS) - 1), note >> USE_BITS);
-            (before, rest) = rest.split_at(if usage == GAP { number } else { number & ((1 << GAP_BITS) - 1) } as usize);
-            self.output.write(before, sink)?;
+            let (usage, number, start) = (note & ((1 << USE_BITS) - 1), note >> USE_BITS, done);
             if usage == GAP {
+                done += number as usize;
+                self.output.write(&self.bytes[start..done], sink)?;
                 continue;
             }
+            done += (number & ((1 << GAP_BITS) - 1)) as usize;
+            self.output.flush_if_full(sink)?;
+            Padded::within(self.bytes.padded(), start, done).append_to(&mut self.output.bytes);
             let (id, out) = (number >> GAP_BITS, &mut self.output.bytes);
             match (usage, self.table.offset(id)) {
                 (NAME, offset) => write_integer(offset.unwrap_or(0), out),
@@ -298,12 +312,12 @@ impl Body {
                 }
                 (_, None) => {
                     out.push(if usage == STRING { STR_I } else { EXT_I_0 + usage as u8 });
-                    out.extend_from_slice(self.table.text(id));
+                    self.table.text(id).append_to(out);
                     terminate(self.charset, out);
                 }
             }
         }
-        self.output.write(rest, sink)?;
+        self.output.write(&self.bytes[done..], sink)?;
         self.size_elsewhere += self.bytes.len() as u64;
         self.bytes.clear();
         self.notes.clear();
@@ -313,6 +327,6 @@ impl Body {
 }
 
 #[inline(always)]
-fn terminate(charset: Charset, out: &mut Vec<u8>) {
-    if charset == Charset::UTF_8 { out.push(0) } else { out.resize(out.len() + charset.unit(), 0) }
+fn terminate(charset: Charset, out: &mut Buffer) {
+    if charset == Charset::UTF_8 { out.push(0) } else { out.put([0; 4], charset.unit()) }
 }

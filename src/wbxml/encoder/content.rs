@@ -6,8 +6,9 @@ use alloc::vec::Vec;
 use super::document::Document;
 use crate::dict::tables::{Kind, PayloadForm, Tables};
 use crate::error::{Error, Quoted, Result, error};
+use crate::event::run::Run;
 use crate::event::{Value, chars};
-use crate::io::{Sink, base64};
+use crate::io::{Buffer, Sink, base64};
 use crate::notice::NoticeKind;
 use crate::wbxml::notation::Mode;
 use crate::wbxml::{typed, variables};
@@ -53,7 +54,7 @@ pub struct Content {
     held_back: usize,
     from_base64: base64::Decoder,
     to_base64: base64::Encoder,
-    base64_text: Vec<u8>,
+    base64_text: Buffer,
 }
 
 impl Content {
@@ -108,6 +109,31 @@ impl Document {
             return Ok(());
         }
         self.any_value(tables, value, sink)
+    }
+
+    /// Whether text that is whole would be just a string.
+    #[inline(always)]
+    pub(super) fn is_one_string(&self, tables: &Tables, run: Run<'_>) -> bool {
+        self.content.pending == Pending::Nothing && run.length() <= LONGEST_HELD && !tables.profile.has_variables
+    }
+
+    #[inline(always)]
+    pub(super) fn one_string(&mut self, tables: &Tables, run: Run<'_>) {
+        if tables.extension_keys.is_empty() || !self.body.try_extension(tables, run.text()) {
+            self.body.run(run);
+        }
+    }
+
+    /// Text that a tag follows. Returns whether it could do without the general way.
+    #[inline(always)]
+    pub fn run(&mut self, tables: &Tables, run: Run<'_>) -> bool {
+        let is_plain = self.context.current.kind == Kind::Text && self.content.mode == Mode::Auto;
+        (is_plain && self.is_one_string(tables, run))
+            .then(|| {
+                self.mark_content();
+                self.one_string(tables, run);
+            })
+            .is_some()
     }
 
     #[inline(never)]
@@ -216,7 +242,7 @@ impl Document {
             self.body.limits.check_value(self.content.held_back)?;
             self.with_variables(&text[..end], false, |document, text| document.body.string(text))?;
         } else {
-            self.body.part(&text);
+            self.body.part(text.as_str().into());
             self.content.is_continued = true;
         }
         text.drain(..end);

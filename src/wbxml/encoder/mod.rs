@@ -15,6 +15,8 @@ use super::Options;
 use super::notation::Directive;
 use crate::dict::Dictionary;
 use crate::error::{Quoted, Result, error};
+use crate::event::lane::{LaneEncoder, Next};
+use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
 use crate::event::{self, Event, Name, Whitespace};
@@ -140,5 +142,25 @@ impl event::Encoder for Encoder {
         (self.structure, self.has_begun) = (Structure::default(), false);
         self.router.reset();
         self.prolog.reset();
+    }
+}
+
+impl LaneEncoder for Encoder {
+    #[inline(always)]
+    fn write_run(&mut self, run: Run<'_>, next: Next, _: &mut dyn Sink) -> Result<bool> {
+        let (is_direct, router) = (self.router.is_direct(), &mut self.router);
+        Ok(match self.filter.glance_at_run(run, next, &self.options.limits) {
+            Verdict::Pass => next != Next::Unknown && is_direct && router.document.run(router.dictionary.tables(), run),
+            verdict => matches!(verdict, Verdict::Held),
+        })
+    }
+
+    #[inline(always)]
+    fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
+        let (router, limits) = (&mut self.router, &self.options.limits);
+        Ok(self.structure.has_room_for(name, limits)
+            && self.filter.passes_leaf(run, limits)
+            && router.is_direct()
+            && router.document.leaf(router.dictionary.tables(), name, run, sink)?)
     }
 }

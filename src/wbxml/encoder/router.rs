@@ -55,7 +55,13 @@ impl Router {
         self.document.write(self.dictionary.tables(), event, sink)
     }
 
-    /// The same, out of line.
+    /// Whether what comes next belongs to the whole document for certain.
+    #[inline(always)]
+    pub fn is_direct(&self) -> bool {
+        self.nested_language.is_none() && self.document.context.current.kind != Kind::Payload
+    }
+
+    /// [`write`](Self::write), out of line.
     #[inline(never)]
     pub fn write_rare(&mut self, event: &Event<'_>, options: &Options, sink: &mut dyn Sink) -> Result<()> {
         if let (None, Event::Start(root), Kind::Payload) =

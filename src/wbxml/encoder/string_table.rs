@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::io::interner::Interner;
+use crate::io::padded::Padded;
 use crate::wbxml::wire::integer_length;
 
 /// What a string costs to keep count of, beside its bytes.
@@ -48,8 +49,8 @@ impl StringTable {
     }
 
     #[inline]
-    pub fn text(&self, id: u32) -> &[u8] {
-        self.texts.get(id)
+    pub fn text(&self, id: u32) -> Padded<'_> {
+        self.texts.padded(id)
     }
 
     #[inline]
@@ -59,7 +60,7 @@ impl StringTable {
 
     /// The id of `text`. A new one is added only if `may_add`.
     #[inline(always)]
-    pub fn intern(&mut self, text: &[u8], may_add: bool) -> Option<u32> {
+    pub fn intern(&mut self, text: Padded<'_>, may_add: bool) -> Option<u32> {
         match self.texts.find(text) {
             Ok(id) => Some(id),
             Err(absent) if may_add => {

@@ -1,15 +1,17 @@
 //! Start tags, and the namespaces that code pages stand for (WAP-192 section 5.8.2).
 
 use super::document::Document;
-use crate::dict::tables::{Inference, Tables, Tag};
+use crate::dict::tables::{Inference, Kind, Tables, Tag};
 use crate::error::{Quoted, Result};
+use crate::event::run::Run;
 use crate::event::{Element, Name, Namespace, Part};
+use crate::io::Sink;
 use crate::io::scan::same_text;
 use crate::notice::NoticeKind;
 use crate::wbxml::context::{Candidates, Frame};
 use crate::wbxml::language::Code;
 use crate::wbxml::notation::{self, UNDECLARED};
-use crate::wbxml::wire::{END, HAS_ATTRIBUTES, LITERAL, SWITCH_PAGE};
+use crate::wbxml::wire::{END, HAS_ATTRIBUTES, HAS_CONTENT, LITERAL, SWITCH_PAGE};
 
 /// What is known of an element's name.
 #[derive(Clone, Copy, Debug, Default)]
@@ -40,13 +42,31 @@ enum DefaultNamespace {
 
 impl Document {
     #[inline(always)]
+    fn precedent(&self, name: &Name) -> Option<Precedent> {
+        let precedent = self.tags.get(name)?.precedent.filter(|_| !self.context.is_foreign())?;
+        ((precedent.scope_version, precedent.page) == (self.scope.version(), self.tag_page)).then_some(precedent)
+    }
+
+    /// An element that has only text. Returns whether it could do without the general way.
+    #[inline(always)]
+    pub fn leaf(&mut self, tables: &Tables, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
+        // Only an item's payload travels in any special way.
+        let is_plain = |kind| kind == Kind::Text || (kind == Kind::Payload && self.context.current.kind != Kind::Item);
+        let precedent = self.precedent(name).filter(|precedent| is_plain(precedent.frame.kind));
+        let Some(precedent) = precedent.filter(|_| self.is_one_string(tables, run)) else { return Ok(false) };
+        self.end_run(tables, false, sink)?;
+        self.mark_content();
+        self.body.bytes.push(precedent.token | HAS_CONTENT);
+        self.one_string(tables, run);
+        self.body.bytes.push(END);
+        self.body.stream(sink).map(|()| true)
+    }
+    #[inline(always)]
     pub(super) fn start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
         self.mark_content();
         self.content.begin_element();
-        if let Some(TagName { precedent: Some(precedent), .. }) = self.tags.get(element.name())
-            && (precedent.scope_version, precedent.page) == (self.scope.version(), self.tag_page)
+        if let Some(precedent) = self.precedent(element.name())
             && element.namespaces().len() == 0
-            && !self.context.is_foreign()
         {
             let index = self.body.bytes.len();
             self.body.bytes.push(precedent.token);
@@ -114,7 +134,7 @@ impl Document {
     #[inline(always)]
     fn tag_token(&mut self, page: u8, token: u8) -> usize {
         if core::mem::replace(&mut self.tag_page, page) != page {
-            self.body.bytes.extend([SWITCH_PAGE, page]);
+            self.body.bytes.add([SWITCH_PAGE, page]);
         }
         self.body.bytes.push(token);
         self.body.bytes.len() - 1

@@ -4,6 +4,7 @@ use alloc::string::String;
 
 use crate::error::{Error, ErrorKind, Position, Quoted, Result, error};
 use crate::event::chars;
+use crate::io::census::Census;
 use crate::io::transcoder::Transcoder;
 use crate::io::window::Pacing;
 use crate::io::{Charset, Source};
@@ -30,28 +31,20 @@ enum Evidence {
 struct LineCount {
     line: u64,
     column: u64,
-    after_return: bool,
+    last_byte: u8,
 }
 
 impl LineCount {
-    /// `has_returns` may be false only if `text` has no carriage return.
-    fn advance(&mut self, text: &str, has_returns: bool) {
-        let bytes = text.as_bytes();
-        let mut ends = memchr::memchr_iter(b'\n', bytes).count();
-        let last_end = if has_returns {
-            ends += memchr::memchr_iter(b'\r', bytes).filter(|at| bytes.get(at + 1) != Some(&b'\n')).count();
-            memchr::memrchr2(b'\n', b'\r', bytes)
-        } else if ends > 0 {
-            memchr::memrchr(b'\n', bytes)
-        } else {
-            None
+    /// `ends` is how many line ends `text` has.
+    fn advance(&mut self, text: &str, ends: u64, is_ascii: bool) {
+        let (bytes, has_end) = (text.as_bytes(), ends > 0 || text.starts_with('\n'));
+        let last_line = match has_end.then(|| memchr::memrchr2(b'\n', b'\r', bytes)).flatten() {
+            Some(end) => (&text[end + 1..], self.column = 0).0,
+            None => text,
         };
-        self.line += (ends - usize::from(self.after_return && text.starts_with('\n'))) as u64;
-        self.column = match last_end {
-            Some(end) => text[end + 1..].chars().count() as u64,
-            None => self.column + text.chars().count() as u64,
-        };
-        self.after_return = bytes.last().map_or(self.after_return, |&byte| byte == b'\r');
+        self.line += ends;
+        self.column += if is_ascii { last_line.len() } else { last_line.chars().count() } as u64;
+        self.last_byte = bytes.last().copied().unwrap_or(self.last_byte);
     }
 }
 
@@ -65,7 +58,11 @@ pub struct Input {
     pub ended: bool,
     /// Bytes of UTF-8 that have left the window.
     pub discarded: u64,
+    /// At the start of `text`.
     lines: LineCount,
+    /// In `text`.
+    line_ends: u64,
+    may_have_non_ascii: bool,
     /// The input offset of the end of `text`.
     end_offset: u64,
     /// What is wrong just after `text`. It waits, so that the events before it come whatever the size of a read.
@@ -90,7 +87,7 @@ impl Input {
         let text = text.strip_suffix(PADDING).unwrap_or(text);
         let (before, after) = text.split_at_checked(index).unwrap_or((text, ""));
         let mut lines = self.lines;
-        lines.advance(before, true);
+        lines.advance(before, Census::of(before.as_bytes(), lines.last_byte).line_ends, false);
         Position {
             offset: self.end_offset.saturating_sub(self.transcoder.charset().encoded_length(after) as u64),
             line_column: Some((lines.line + 1, lines.column + 1)),
@@ -114,8 +111,10 @@ impl Input {
         let unfinished = self.unfinished();
         // A short message is never moved, so its lines are never counted.
         if self.cursor >= WORTH_DISCARDING {
-            let done = &self.text[..self.cursor];
-            self.lines.advance(done, memchr::memchr(b'\r', done.as_bytes()).is_some());
+            let (done, bytes) = (&self.text[..self.cursor], self.text.as_bytes());
+            let rest = Census::of(&bytes[self.cursor..][..unfinished], bytes[self.cursor - 1]);
+            self.lines.advance(done, self.line_ends.saturating_sub(rest.line_ends), !self.may_have_non_ascii);
+            (self.line_ends, self.may_have_non_ascii) = (rest.line_ends, !rest.greatest.is_ascii());
             self.discarded += self.cursor as u64;
             self.text.drain(..core::mem::take(&mut self.cursor));
         }
@@ -195,7 +194,13 @@ impl Input {
                 self.fault = Some(self.undecodable(is_last));
             }
         }
-        if let Some((index, character)) = chars::find_illegal(&self.text[start..]) {
+        let (before, added) = self.text.as_bytes().split_at(start);
+        let census = Census::of(added, before.last().copied().unwrap_or(self.lines.last_byte));
+        self.line_ends += census.line_ends;
+        self.may_have_non_ascii |= !census.greatest.is_ascii();
+        if census.may_be_illegal()
+            && let Some((index, character)) = chars::find_illegal(&self.text[start..])
+        {
             let cut = self.transcoder.charset().encoded_length(&self.text[start + index..]);
             self.end_offset = self.end_offset.saturating_sub(cut as u64);
             self.text.truncate(start + index);

@@ -22,7 +22,7 @@ use crate::error::{Error, ErrorKind, Position, Quoted, Result, error};
 use crate::event::tag_buffer::{Span, Stored, TagBuffer};
 use crate::event::{Decoder, Event};
 use crate::io::parsed::{Parsed, Stop};
-use crate::io::{Charset, Source};
+use crate::io::{Charset, Source, rarely};
 use crate::limits::Expansion;
 use crate::notice::Notices;
 
@@ -299,6 +299,7 @@ impl Decoder for Reader {
             self.close_element();
             return Ok(Some(Event::End));
         }
+        rarely();
         self.any_event(source)
     }
 

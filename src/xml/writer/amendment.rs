@@ -3,9 +3,9 @@
 //! Fast Infoset gives an external entity's identifiers at the reference, and XML needs them before the root element.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use crate::event::Doctype;
+use crate::io::Buffer;
 
 /// Output is held back up to this size, where a reference could not be written at all without its declaration.
 const MOST_HELD: usize = 4 << 20;
@@ -43,10 +43,10 @@ impl Amendment {
         self.is_open() && self.is_vital && output.len() < MOST_HELD
     }
 
-    pub fn close(&mut self, output: &mut Vec<u8>) {
+    pub fn close(&mut self, output: &mut Buffer) {
         if let Some(place) = self.place.take().filter(|_| !self.declarations.is_empty()) {
             let (open, close) = if self.has_subset { ("", "") } else { (" [", "]") };
-            output.splice(place..place, [open, &self.declarations, close].concat().into_bytes());
+            output.insert(place, [open, &self.declarations, close].concat().as_bytes());
         }
     }
 }

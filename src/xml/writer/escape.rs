@@ -1,40 +1,60 @@
 //! Text in the form that reads back as itself (XML 1.0 sections 2.4, 2.11 and 3.3.3).
 
-use alloc::vec::Vec;
-
+use super::pieces::Piece;
 use crate::error::{ErrorKind, Result};
 use crate::event::chars;
+use crate::event::run::Run;
+use crate::io::Buffer;
 use crate::io::scan::{self, Block};
 
+/// Marks what must be escaped in text.
 #[inline(always)]
-fn markup(block: Block) -> Block {
-    scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, 0xEF)
+pub fn text_specials(block: Block) -> Block {
+    scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, b'\r')
 }
 
-/// Out of line: inside the loop of a conversion, the compiler makes a call of the fixed copy.
+/// The same for a value in double quotes.
+#[inline(always)]
+pub fn attribute_specials(block: Block) -> Block {
+    scan::is(block | Block::splat(2), b'>') | scan::is(block | Block::splat(4), b'&') | scan::at_most(block, 0x1F)
+}
+
+/// The whole of a short text that has been checked, if `specials` marks none of it.
+#[inline(always)]
+pub fn as_it_stands(run: Run<'_>, specials: impl Fn(Block) -> Block + Copy) -> Option<Piece<'_>> {
+    if run.is_checked() { Some((run.padded().head_without(specials)?, run.length())) } else { None }
+}
+
+#[inline(always)]
+pub fn run(run: Run<'_>, out: &mut Buffer) -> Result<()> {
+    let Some((head, length)) = as_it_stands(run, text_specials) else { return long_run(run, out) };
+    out.put(*head, length);
+    Ok(())
+}
+
 #[inline(never)]
-pub fn text(text: &str, out: &mut Vec<u8>) -> Result<()> {
-    escape(text, out, |block| {
-        markup(block) | (scan::at_most(block, 0x1F) & !(scan::is(block, b'\n') | scan::is(block, b'\t')))
-    })
+pub fn long_run(run: Run<'_>, out: &mut Buffer) -> Result<()> {
+    if run.is_checked() { escape(run.text(), out, text_specials) } else { text(run.text(), out) }
 }
 
-/// For a value in double quotes.
-#[inline(always)]
-pub fn attribute(text: &str, out: &mut Vec<u8>) -> Result<()> {
-    escape(text, out, |block| markup(block) | scan::at_most(block, 0x1F) | scan::is(block, b'"'))
+#[inline(never)]
+pub fn text(text: &str, out: &mut Buffer) -> Result<()> {
+    escape(text, out, |block| text_specials(block) | chars::suspects(block))
+}
+
+#[inline(never)]
+pub fn attribute(text: &str, out: &mut Buffer) -> Result<()> {
+    escape(text, out, |block| attribute_specials(block) | scan::is(block, 0xEF))
 }
 
 #[inline(always)]
-fn escape(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
+fn escape(text: &str, out: &mut Buffer, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
     if text.len() < 16 {
-        let (block, end) = (scan::load_short(text.as_bytes()), out.len() + text.len());
+        let block = scan::load_short(text.as_bytes());
         if (class(block).to_bitmask().trailing_zeros() as usize) < text.len() {
             return escape_some(text, out, class);
         }
-        // Copying a fixed number of bytes and cutting back is faster than a call.
-        out.extend_from_slice(block.as_array());
-        out.truncate(end);
+        out.put(block.to_array(), text.len());
     } else if scan::any(text.as_bytes(), class) {
         return escape_some(text, out, class);
     } else {
@@ -44,7 +64,7 @@ fn escape(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) 
 }
 
 #[inline(never)]
-fn escape_some(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
+fn escape_some(text: &str, out: &mut Buffer, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
     let mut start = 0;
     loop {
         let stop = scan::find(text.as_bytes(), start, class);
@@ -57,7 +77,7 @@ fn escape_some(text: &str, out: &mut Vec<u8>, class: impl Fn(Block) -> Block + C
 }
 
 /// Writes the first character of `text`, and returns its length.
-fn character(text: &str, out: &mut Vec<u8>) -> Result<usize> {
+fn character(text: &str, out: &mut Buffer) -> Result<usize> {
     let character = text.chars().next().unwrap_or_default();
     let written = match character {
         '<' => "&lt;",
@@ -83,26 +103,26 @@ pub struct CData {
 }
 
 impl CData {
-    pub fn start(out: &mut Vec<u8>) -> Self {
+    pub fn start(out: &mut Buffer) -> Self {
         out.extend_from_slice(b"<![CDATA[");
         Self { is_open: true, brackets: 0 }
     }
 
     /// Gets ready for text that has no `]`, `>` or carriage return.
-    pub fn reopen(&mut self, out: &mut Vec<u8>) {
+    pub fn reopen(&mut self, out: &mut Buffer) {
         if !self.is_open {
             *self = Self::start(out);
         }
         self.brackets = 0;
     }
 
-    pub fn end(&mut self, out: &mut Vec<u8>) {
+    pub fn end(&mut self, out: &mut Buffer) {
         if core::mem::take(&mut self.is_open) {
             out.extend_from_slice(b"]]>");
         }
     }
 
-    pub fn write(&mut self, text: &str, out: &mut Vec<u8>) -> Result<()> {
+    pub fn write(&mut self, text: &str, out: &mut Buffer) -> Result<()> {
         chars::check_text(text)?;
         let mut rest = text.as_bytes();
         while let Some(&first) = rest.first() {
@@ -130,13 +150,12 @@ impl CData {
 
 /// Without the formatting machinery, which takes longer than the rest of a short element.
 #[inline(never)]
-pub fn integer(number: i64, out: &mut Vec<u8>) {
+pub fn integer(number: i64, out: &mut Buffer) {
     let (mut text, mut rest) = ([b'-'; 20], number.unsigned_abs());
     let sign = usize::from(number < 0);
     let length = sign + rest.max(1).ilog10() as usize + 1;
     for digit in text[sign..length].iter_mut().rev() {
         (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
     }
-    out.extend_from_slice(&text);
-    out.truncate(out.len() - text.len() + length);
+    out.put(text, length);
 }

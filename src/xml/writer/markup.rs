@@ -1,15 +1,17 @@
 //! The text for each event, once it is known to be in its place.
 
 use alloc::string::String;
-use alloc::vec::Vec;
 
 use super::amendment::Amendment;
 use super::doctype::{self, Prerequisite};
 use super::escape::{self, CData};
+use super::pieces;
 use crate::error::{Quoted, Result};
 use crate::event::name_cache::NameCache;
+use crate::event::run::Run;
 use crate::event::scope::Scope;
 use crate::event::{Element, Event, ExternalId, Name, Namespace, Part, Value};
+use crate::io::Buffer;
 use crate::io::{Output, Sink, base64};
 use crate::limits::Limits;
 use crate::notice::{NoticeKind, Notices};
@@ -45,28 +47,24 @@ pub struct Markup {
 }
 
 #[inline(always)]
-fn write_attribute(name: &Name, text: &str, limits: &Limits, out: &mut Vec<u8>) -> Result<()> {
+fn write_attribute(name: &Name, run: Run<'_>, limits: &Limits, out: &mut Buffer) -> Result<()> {
     limits.check_name(name.length())?;
-    if name.length() <= Name::HEAD {
-        write_name(b" ", name.head(), name.length(), b"=\"", out);
-    } else {
+
+    if name.length() > Name::HEAD {
         [" ", name.qualified(), "=\""].iter().for_each(|part| out.extend_from_slice(part.as_bytes()));
+    } else if let Some(value) = escape::as_it_stands(run, escape::attribute_specials) {
+        pieces::write([(b" ", (name.head(), name.length())), (b"=\"", value)], b"\"", out);
+        return Ok(());
+    } else {
+        write_name(b" ", name.head(), name.length(), b"=\"", out);
     }
-    escape::attribute(text, out).map(|()| out.push(b'"'))
+    escape::attribute(run.text(), out).map(|()| out.push(b'"'))
 }
 
-/// Writes a name that fits its head, with up to two bytes on either side and one check for room.
+/// For a name that fits its head.
 #[inline(always)]
-fn write_name(before: &[u8], head: &[u8; Name::HEAD], length: usize, after: &[u8], out: &mut Vec<u8>) {
-    const ROOM: usize = Name::HEAD + 4;
-    let end = out.len() + before.len() + length + after.len();
-    out.extend_from_slice(&[0; ROOM]);
-    if let Some(room) = out.last_chunk_mut::<ROOM>() {
-        room[..before.len()].copy_from_slice(before);
-        room[before.len()..][..Name::HEAD].copy_from_slice(head);
-        room[before.len() + length..][..after.len()].copy_from_slice(after);
-    }
-    out.truncate(end);
+fn write_name(before: &[u8], head: &[u8; Name::HEAD], length: usize, after: &[u8], out: &mut Buffer) {
+    pieces::write([(before, (head, length))], after, out);
 }
 
 impl Markup {
@@ -149,6 +147,35 @@ impl Markup {
         }
     }
 
+    /// Returns whether it could do without the general way.
+    #[inline(always)]
+    pub fn run(&mut self, run: Run<'_>) -> Result<bool> {
+        if !self.is_plain || self.base64.is_unfinished() {
+            return Ok(false);
+        }
+        self.close_tag();
+        escape::run(run, &mut self.output.bytes).map(|()| true)
+    }
+
+    /// The same for an element that has only text.
+    #[inline(always)]
+    pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
+        let is_declared = self.declared_in.get(name) == Some(self.scope.version());
+        if !self.is_plain || self.base64.is_unfinished() || name.length() > Name::HEAD || !is_declared {
+            return Ok(false);
+        }
+        self.close_tag();
+        let (head, out) = ((name.head(), name.length()), &mut self.output.bytes);
+        if let Some(text) = escape::as_it_stands(run, escape::text_specials) {
+            pieces::write([(b"<", head), (b">", text), (b"</", head)], b">", out);
+        } else {
+            write_name(b"<", head.0, head.1, b">", out);
+            escape::long_run(run, out)?;
+            write_name(b"</", head.0, head.1, b">", out);
+        }
+        Ok(true)
+    }
+
     #[inline(never)]
     fn other_value(&mut self, value: &Value<'_>) -> Result<()> {
         if let Value::Bytes(bytes) = value {
@@ -213,7 +240,7 @@ impl Markup {
         }
         self.is_plain = !self.indent;
         self.push("<");
-        name.write_to(&mut self.output.bytes);
+        self.push(name.qualified());
         self.open.push(name, &self.limits)
     }
 
@@ -256,7 +283,7 @@ impl Markup {
 
     #[inline(never)]
     fn any_attribute(&mut self, name: &Name, value: Value<'_>) -> Result<()> {
-        write_attribute(name, value.to_text(&mut self.scratch), &self.limits, &mut self.output.bytes)
+        write_attribute(name, value.to_text(&mut self.scratch).into(), &self.limits, &mut self.output.bytes)
     }
 
     /// Adds a declaration for the prefix of `name` if the events had none.

@@ -4,15 +4,18 @@ mod amendment;
 mod doctype;
 pub mod escape;
 mod markup;
+mod pieces;
 
 #[cfg(feature = "xml-rs")]
 pub use self::doctype::doctype_text;
 use self::markup::Markup;
 use super::Options;
 use crate::error::Result;
+use crate::event::lane::{LaneEncoder, Next};
+use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{Encoder, Event};
+use crate::event::{Encoder, Event, Name};
 use crate::io::Sink;
 use crate::notice::Notices;
 
@@ -90,5 +93,25 @@ impl Encoder for Writer {
         self.structure = Structure::default();
         self.filter.reset(self.options.effective_whitespace());
         self.markup.reset();
+    }
+}
+
+impl LaneEncoder for Writer {
+    #[inline(always)]
+    fn write_run(&mut self, run: Run<'_>, next: Next, sink: &mut dyn Sink) -> Result<bool> {
+        let is_taken = match self.filter.glance_at_run(run, next, &self.options.limits) {
+            Verdict::Pass => self.markup.run(run)?,
+            verdict => return Ok(matches!(verdict, Verdict::Held)),
+        };
+        self.markup.flush_if_full(sink).map(|()| is_taken)
+    }
+
+    #[inline(always)]
+    fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
+        let limits = &self.options.limits;
+        let is_taken = self.structure.has_room_for(name, limits)
+            && self.filter.passes_leaf(run, limits)
+            && self.markup.leaf(name, run)?;
+        self.markup.flush_if_full(sink).map(|()| is_taken)
     }
 }
