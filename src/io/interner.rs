@@ -3,9 +3,9 @@
 use alloc::vec::Vec;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 
 use super::Buffer;
+use super::hash_index::HashIndex;
 use super::padded::Padded;
 
 /// It holds less than 4 GiB: the limits see to that.
@@ -13,8 +13,7 @@ use super::padded::Padded;
 pub struct Interner {
     bytes: Buffer,
     ends: Vec<u32>,
-    /// A hash and a number. With the hash at hand, growing need not touch the strings.
-    index: HashTable<(u32, u32)>,
+    index: HashIndex,
     /// Random, so that no input can make its strings collide. The numbers do not depend on it.
     hasher: RandomState,
 }
@@ -22,24 +21,6 @@ pub struct Interner {
 /// The hash of a string that was not found.
 #[derive(Clone, Copy)]
 pub struct Absent(u32);
-
-/// A hash table takes bits from both ends of a hash.
-#[inline(always)]
-pub fn widen(hash: u32) -> u64 {
-    u64::from(hash) << 32 | u64::from(hash)
-}
-
-/// The number under `hash` that `is_it` accepts. The probe stays small enough to inline, since it compares no text.
-#[inline(always)]
-pub fn look_up(index: &HashTable<(u32, u32)>, hash: u32, is_it: impl Fn(u32) -> bool + Copy) -> Option<u32> {
-    #[cold]
-    #[inline(never)]
-    fn among_collisions(index: &HashTable<(u32, u32)>, hash: u32, is_it: impl Fn(u32) -> bool) -> Option<u32> {
-        index.find(widen(hash), |entry| entry.0 == hash && is_it(entry.1)).map(|entry| entry.1)
-    }
-    let &(_, number) = index.find(widen(hash), |entry| entry.0 == hash)?;
-    if is_it(number) { Some(number) } else { among_collisions(index, hash, is_it) }
-}
 
 impl Interner {
     #[inline(always)]
@@ -68,20 +49,20 @@ impl Interner {
     pub fn find<'a>(&self, text: impl Into<Padded<'a>>) -> Result<u32, Absent> {
         let text = text.into();
         let hash = text.hash(&self.hasher);
-        look_up(
-            &self.index,
-            hash,
-            #[inline(always)]
-            |number| text.is(self.padded(number)),
-        )
-        .ok_or(Absent(hash))
+        self.index
+            .find(
+                hash,
+                #[inline(always)]
+                |number| text.is(self.padded(number)),
+            )
+            .ok_or(Absent(hash))
     }
 
     /// Adds the string that [`find`](Self::find) has just missed, and returns its number.
     #[inline(always)]
     pub fn add<'a>(&mut self, text: impl Into<Padded<'a>>, Absent(hash): Absent) -> u32 {
         let number = self.ends.len() as u32;
-        self.index.insert_unique(widen(hash), (hash, number), |entry| widen(entry.0));
+        self.index.insert(hash, number);
         text.into().append_to(&mut self.bytes);
         self.ends.push(self.bytes.len() as u32);
         number
@@ -99,8 +80,10 @@ impl Interner {
     pub fn truncate(&mut self, count: usize) {
         if count == 0 {
             self.index.clear();
-        } else if count < self.count() {
-            self.index.retain(|entry| (entry.1 as usize) < count);
+        } else {
+            for number in count as u32..self.count() as u32 {
+                self.index.remove(self.padded(number).hash(&self.hasher), number);
+            }
         }
         self.ends.truncate(count);
         self.bytes.truncate(self.ends.last().map_or(0, |&end| end as usize));

@@ -10,6 +10,8 @@ pub(crate) mod census;
 mod charset;
 pub(crate) mod cursor;
 #[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi", feature = "pack"))]
+pub(crate) mod hash_index;
+#[cfg(any(feature = "wbxml", feature = "fastinfoset", feature = "exi", feature = "pack"))]
 pub(crate) mod interner;
 pub(crate) mod padded;
 pub(crate) mod parsed;

@@ -3,12 +3,11 @@
 use alloc::vec::Vec;
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 
 use crate::exi::arena::{Arena, Place};
 use crate::exi::by_name::ByName;
 use crate::exi::settings::Settings;
-use crate::io::interner::{look_up, widen};
+use crate::io::hash_index::HashIndex;
 use crate::io::padded::Padded;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,8 +29,8 @@ pub enum Found {
 pub struct ValueTable {
     pub arena: Arena,
     entries: Vec<Entry>,
-    /// A hash and a global identifier.
-    index: HashTable<(u32, u32)>,
+    /// To the global identifier.
+    index: HashIndex,
     hasher: RandomState,
     /// How many identifiers each local partition has given out.
     counts: ByName<u64>,
@@ -71,8 +70,7 @@ impl ValueTable {
 
     #[inline(always)]
     pub fn find(&self, name: u32, text: Padded<'_>, hash: u32) -> Found {
-        let Some(id) = look_up(
-            &self.index,
+        let Some(id) = self.index.find(
             hash,
             #[inline(always)]
             |id| text.is(self.text(self.entries[id as usize])),
@@ -97,16 +95,14 @@ impl ValueTable {
         let entry = Entry { place, owner: name, local: self.counts[owner] as u32 };
         self.counts[owner] += 1;
         if let Some(&old) = self.entries.get(id) {
-            if let Ok(found) = self.index.find_entry(widen(self.hash(self.text(old))), |other| other.1 == id as u32) {
-                found.remove();
-            }
+            self.index.remove(self.hash(self.text(old)), id as u32);
             self.arena.retire(old.place);
             self.entries[id] = entry;
         } else {
             self.entries.push(entry);
         }
         if is_new {
-            self.index.insert_unique(widen(hash), (hash, id as u32), |other| widen(other.0));
+            self.index.insert(hash, id as u32);
         }
     }
 }
