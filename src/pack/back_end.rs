@@ -23,9 +23,24 @@ pub const MIXED_VALUES: u8 = 5;
 /// Bytes that mean nothing.
 pub const PADDING: u8 = 6;
 
-/// The zstd levels behind `fast` and `default`.
-pub const QUICK_ZSTD: i32 = 1;
-pub const USUAL_ZSTD: i32 = 8;
+/// How hard zstd tries.
+#[derive(Clone, Copy, Debug)]
+pub struct Effort {
+    level: i32,
+    /// Zero is the level's own. The quickest levels pass over the short matches that values are full of.
+    shortest_match: u32,
+}
+
+impl Effort {
+    /// Behind the levels `fast` and `default`.
+    pub const QUICK: Self = Self { level: 1, shortest_match: 5 };
+    pub const USUAL: Self = Self::level(8);
+
+    pub const fn level(level: i32) -> Self {
+        Self { level, shortest_match: 0 }
+    }
+}
+
 const PPMD_ORDER: u8 = 10;
 
 pub fn name(back_end: u8) -> &'static str {
@@ -77,16 +92,13 @@ pub struct Compressor(CCtx<'static>);
 
 impl Compressor {
     /// zstd starts a block, and so new statistics, at each of `breaks` that has enough before and after it.
-    pub fn zstd(&mut self, bytes: &[u8], breaks: &[usize], level: i32) -> Result<Packed> {
+    pub fn zstd(&mut self, bytes: &[u8], breaks: &[usize], effort: Effort) -> Result<Packed> {
         const WORTH_A_BLOCK: usize = 400;
         self.0.reset(ResetDirective::SessionAndParameters).map_err(zstd_failed)?;
-        let window = CParameter::WindowLog(24);
-        for parameter in [CParameter::CompressionLevel(level), CParameter::ContentSizeFlag(false), window] {
+        let (level, matches) =
+            (CParameter::CompressionLevel(effort.level), CParameter::MinMatch(effort.shortest_match));
+        for parameter in [level, matches, CParameter::ContentSizeFlag(false), CParameter::WindowLog(24)] {
             self.0.set_parameter(parameter).map_err(zstd_failed)?;
-        }
-        // The quickest levels pass over the short matches that values are full of.
-        if level == QUICK_ZSTD {
-            self.0.set_parameter(CParameter::MinMatch(5)).map_err(zstd_failed)?;
         }
         self.0.set_pledged_src_size(Some(bytes.len() as u64)).map_err(zstd_failed)?;
         let mut packed = Vec::with_capacity(zstd_safe::compress_bound(bytes.len()) + 4 * breaks.len());

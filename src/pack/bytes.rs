@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use integer_encoding::VarInt;
 
 use crate::error::{Error, Result, error};
+use crate::io::padded::Padded;
 use crate::io::scan;
 
 /// Ends a string.
@@ -58,8 +59,20 @@ pub fn string_length(bytes: &[u8]) -> usize {
 
 /// The strings in `bytes`, each of which has its end.
 pub fn strings(bytes: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    let mut fields = Fields(bytes);
-    core::iter::from_fn(move || if fields.is_empty() { None } else { fields.string().ok() })
+    padded_strings(bytes).map(Padded::bytes)
+}
+
+#[inline(always)]
+pub fn padded_strings(bytes: &[u8]) -> impl Iterator<Item = Padded<'_>> + Clone {
+    let mut next = 0;
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let (start, end) = (next, scan::find(bytes, next, |block| scan::is(block, END)));
+            next = end + 1;
+            if end < bytes.len() { Some(Padded::within(bytes, start, end)) } else { None }
+        },
+    )
 }
 
 /// Reads fields from the front of some bytes.

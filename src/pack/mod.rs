@@ -41,6 +41,7 @@ mod workers;
 pub use self::decoder::Decoder;
 pub(crate) use self::dump::dump;
 pub use self::encoder::Encoder;
+pub(crate) use self::index::Skip;
 pub use self::options::{Arrangement, Level, Options};
 pub(crate) use self::seeking::{Skipping, find_index};
 pub use self::survey::{Survey, Work};

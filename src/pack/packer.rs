@@ -2,7 +2,7 @@
 
 use alloc::sync::Arc;
 
-use super::back_end::Compressor;
+use super::back_end::{Compressor, Effort};
 use super::block::{self, Source, Written};
 use super::index::Index;
 use super::wire::{Form, Head, Layout, Reading};
@@ -142,7 +142,7 @@ impl Packer {
             let (text_length, text_checksum) = (index.len(), crc32fast::hash(&index));
             let head =
                 Head { layout: Layout::Index, number: number + 1, text_length, text_checksum, ..Head::default() };
-            let frame = Compressor::default().zstd(&index, &[], 9)?;
+            let frame = Compressor::default().zstd(&index, &[], Effort::level(9))?;
             let mut record = block::write_record(head, alloc::vec![frame], &self.options.limits);
             record.extend((record.len() as u64).to_le_bytes());
             self.size += record.len() as u64;

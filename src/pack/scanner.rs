@@ -28,6 +28,17 @@ pub struct Scanner<'a> {
     pub ends_in_cdata: bool,
 }
 
+/// Where the literal of `piece` ends, if `text` has it at `at`.
+#[inline(always)]
+fn after(text: &[u8], at: usize, structure: &Structure, piece: &Piece) -> Option<usize> {
+    let (literal, length) = (&structure.literals[piece.start as usize..], piece.length as usize);
+    let is_there = match (literal.first_chunk(), text[at..].first_chunk()) {
+        (Some(literal), Some(text)) if length <= 32 => scan::common_prefix(literal, text) >= length,
+        _ => text[at..].starts_with(&literal[..length]),
+    };
+    is_there.then_some(at + length)
+}
+
 impl<'a> Scanner<'a> {
     pub fn new(text: &'a [u8]) -> Self {
         let (template, values, declarations) = (Vec::new(), Vec::new(), memmem::Finder::new(b"xmlns"));
@@ -49,16 +60,9 @@ impl<'a> Scanner<'a> {
     fn end_of(&mut self, structure: &Structure, symbol: u16) -> Option<usize> {
         let template = structure.templates.get(usize::from(symbol)).filter(|template| template.kind != Kind::Other)?;
         let (text, mut at) = (self.text, self.done);
-        let after = |at: usize, piece: &Piece| {
-            let (literal, length) = (&structure.literals[piece.start as usize..], piece.length as usize);
-            let is_there = match (literal.first_chunk(), text[at..].first_chunk()) {
-                (Some(literal), Some(text)) if length <= 32 => scan::common_prefix(literal, text) >= length,
-                _ => text[at..].starts_with(&literal[..length]),
-            };
-            is_there.then_some(at + length)
-        };
         for piece in &structure.pieces[template.pieces.clone()] {
-            let (start, stop) = (after(at, piece)?, structure.literals[(piece.start + piece.length) as usize + 1]);
+            let (start, stop) =
+                (after(text, at, structure, piece)?, structure.literals[(piece.start + piece.length) as usize + 1]);
             at = self.find(start, stop);
             // Nothing is no text, and an indent is no value.
             if stop == b'<' && (at == start || (piece.length == 0 && self.indent_end(start) == at)) {
@@ -66,7 +70,7 @@ impl<'a> Scanner<'a> {
             }
             self.values.push(start..at);
         }
-        after(at, &template.tail)
+        after(text, at, structure, &template.tail)
             .filter(|&end| template.kind != Kind::Start || text.get(self.find(end, b'<') + 1) != Some(&b'/'))
     }
 

@@ -9,6 +9,7 @@ use super::bytes::{END, Fields, malformed, put_size, put_string};
 use super::template::{self, Kind, Role, Segment};
 use crate::error::Result;
 use crate::io::interner::{Absent, Interner};
+use crate::limits::Limits;
 
 /// Of templates, and of containers. A block with more is written plain.
 const MOST: usize = u16::MAX as usize;
@@ -227,10 +228,14 @@ impl Structure {
     }
 
     /// Reads the tables from the front of `fields`. Nothing may grow beyond `budget` bytes of text.
-    pub fn read_tables(fields: &mut Fields<'_>, budget: usize) -> Result<Self> {
+    pub fn read_tables(fields: &mut Fields<'_>, budget: usize, limits: &Limits) -> Result<Self> {
         let flags = fields.byte()?;
         let mut structure = Self { starts_in_cdata: flags & 1 != 0, ends_in_cdata: flags & 2 != 0, ..Self::default() };
-        let names = (0..fields.size()?).map(|_| fields.string()).collect::<Result<Vec<_>>>()?;
+        // Every name has a container, or is that of a declaration, which takes a dozen bytes.
+        let count = Some(fields.size()?).filter(|&count| count <= MOST + budget / 24);
+        let names = (0..count.ok_or_else(|| malformed("it has too many names"))?)
+            .map(|_| fields.string())
+            .collect::<Result<Vec<_>>>()?;
         let mut room = 2 * budget;
         let mut name = |index: usize| {
             let name = *names.get(index).ok_or_else(|| malformed("a name is not in the table"))?;
@@ -238,7 +243,9 @@ impl Structure {
             Result::Ok(name)
         };
         let mut next_name = 0;
-        for _ in 0..fields.size()? {
+        let depth = fields.size()?;
+        limits.check_depth(depth)?;
+        for _ in 0..depth {
             let index = fields.size()?;
             structure.add_open(name(index)?).ok_or_else(|| malformed("it has too many names"))?;
             next_name = next_name.max(index + 1);
@@ -264,6 +271,9 @@ impl Structure {
             let absent = structure.texts.find(&text[..]).err();
             let added = absent.and_then(|absent| structure.add_template(&text, absent));
             added.ok_or_else(|| malformed("a template is faulty, repeated, or one too many"))?;
+            if structure.literals.len() > budget {
+                return Err(malformed("its templates are longer than its text"));
+            }
         }
         // So that the last literals too are copied in one go.
         structure.literals.extend([0; 32]);

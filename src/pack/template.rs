@@ -9,6 +9,8 @@ use crate::event::productions::is_space;
 pub const HOLE: u8 = 1;
 pub const LAST_RESERVED: u8 = 8;
 
+/// A block that has a tag with more attributes is written plain, and reading a template takes bounded memory.
+const MOST_SEGMENTS: usize = 1 << 18;
 pub const CDATA_START: &[u8] = b"<![CDATA[";
 pub const CDATA_END: &[u8] = b"]]>";
 
@@ -73,7 +75,7 @@ impl Parser<'_> {
         let place = self.done..end;
         let mut holes = place.clone().filter(|&index| self.text[index] == HOLE);
         let (hole, may_have_hole) = (holes.next(), !matches!(role, Role::Name(_) | Role::Tag | Role::Prolog));
-        if holes.next().is_some() || (hole.is_some() && !may_have_hole) {
+        if self.segments.len() == MOST_SEGMENTS || holes.next().is_some() || (hole.is_some() && !may_have_hole) {
             return None;
         }
         if !place.is_empty() {

@@ -192,7 +192,8 @@ impl Head {
     pub fn check(&self, limits: &Limits) -> Result<()> {
         limits.check_block(self.text_length)?;
         let unpacked = self.frames.iter().fold(0_usize, |sum, frame| sum.saturating_add(frame.unpacked));
-        if unpacked.max(self.body_length()) / 4 > self.budget() {
+        let is_whole = matches!(self.layout, Layout::Plain | Layout::Index);
+        if unpacked.max(self.body_length()) / 4 > self.budget() || (is_whole && unpacked != self.text_length) {
             return Err(malformed("its frames are out of proportion to its text"));
         }
         if self.body_length() < least_body_length(self.text_length, limits) {

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use crate::error::Result;
-use crate::pack::back_end::{self, Compressor, Packed};
+use crate::pack::back_end::{self, Compressor, Effort, Packed};
 use crate::pack::bytes::put_size;
 use crate::pack::coding::{self, Coded, Coding};
 use crate::pack::shred::Shreds;
@@ -49,7 +49,7 @@ impl Packing<'_> {
         }
         let sample = if level == Level::High { 8 << 10 } else { 16 << 10 };
         coding::by_trial(values, count, sample, |coded, coding| {
-            let mut size = self.compressor.zstd(&coded.bytes, &coded.breaks, back_end::QUICK_ZSTD)?.bytes.len();
+            let mut size = self.compressor.zstd(&coded.bytes, &coded.breaks, Effort::QUICK)?.bytes.len();
             if level == Level::High && !matches!(coding, Coding::Numbers { planes: true, .. }) {
                 size = size.min(back_end::ppmd(&coded.bytes, self.options.memory)?.bytes.len());
             }
@@ -59,15 +59,15 @@ impl Packing<'_> {
     }
 
     fn frame(&mut self, coded: &Coded) -> Result<Packed> {
-        let mut zstd = |level| self.compressor.zstd(&coded.bytes, &coded.breaks, level);
+        let mut zstd = |effort| self.compressor.zstd(&coded.bytes, &coded.breaks, effort);
         match self.options.level {
-            Level::Fast => zstd(back_end::QUICK_ZSTD),
-            Level::Default => zstd(back_end::USUAL_ZSTD),
+            Level::Fast => zstd(Effort::QUICK),
+            Level::Default => zstd(Effort::USUAL),
             _ => {
                 let ppmd = back_end::ppmd(&coded.bytes, self.options.memory)?;
                 // Prose is PPMd's. Only a near thing is worth a strong zstd.
-                let is_near = zstd(3)?.bytes.len() * 100 < ppmd.bytes.len() * 125;
-                Ok(if is_near { ppmd.or_smaller(zstd(13)?) } else { ppmd })
+                let is_near = zstd(Effort::level(3))?.bytes.len() * 100 < ppmd.bytes.len() * 125;
+                Ok(if is_near { ppmd.or_smaller(zstd(Effort::level(13))?) } else { ppmd })
             }
         }
     }

@@ -48,7 +48,7 @@ impl<'a> Contents<'a> {
         let mut store = Store { entries: Vec::new(), work, record, decompressor, limits, frames, rows: None };
         let tables = store.decompress(0)?;
         let mut fields = Fields(&tables);
-        let mut structure = Structure::read_tables(&mut fields, record.head.budget())?;
+        let mut structure = Structure::read_tables(&mut fields, record.head.budget(), limits)?;
         let symbols = match record.frame(1)? {
             (frame, bytes) if frame.back_end == back_end::MIXED_SYMBOLS => {
                 store.work.bytes_decompressed += frame.unpacked as u64;

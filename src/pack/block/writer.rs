@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 use super::{columns, utf16};
 use crate::error::Result;
 use crate::limits::Limits;
-use crate::pack::back_end::{self, Compressor, Packed};
+use crate::pack::back_end::{self, Compressor, Effort, Packed};
 use crate::pack::shred::{Shreds, shred};
 use crate::pack::structure::Structure;
 use crate::pack::summary::Summary;
@@ -89,12 +89,12 @@ fn mixed_text(text: &[u8], is_primed: bool, memory: usize) -> Packed {
 }
 
 fn plain(text: &[u8], options: &Options, compressor: &mut Compressor) -> Result<Packed> {
-    let level = if options.level == Level::Fast { back_end::QUICK_ZSTD } else { back_end::USUAL_ZSTD };
+    let effort = if options.level == Level::Fast { Effort::QUICK } else { Effort::USUAL };
     Ok(match options.level {
         Level::Max => mixed_text(text, true, options.memory),
-        Level::Fast | Level::Default if text.len() > SHORT => compressor.zstd(text, &[], level)?,
+        Level::Fast | Level::Default if text.len() > SHORT => compressor.zstd(text, &[], effort)?,
         // On a short text PPMd takes no time, and zstd's tables cost more than gzip's.
-        _ => compressor.zstd(text, &[], level)?.or_smaller(back_end::ppmd(text, options.memory)?),
+        _ => compressor.zstd(text, &[], effort)?.or_smaller(back_end::ppmd(text, options.memory)?),
     })
 }
 

@@ -5,16 +5,16 @@ use alloc::vec::Vec;
 use super::{Coded, check_room};
 use crate::error::Result;
 use crate::io::interner::Interner;
-use crate::pack::bytes::{Fields, malformed, put_size, put_start, put_string, string_length, strings};
+use crate::pack::bytes::{Fields, malformed, padded_strings, put_size, put_start, put_string, string_length};
 
 pub fn encode(values: &[u8], out: &mut Coded) {
     let (mut known, mut entries, mut uses) = (Interner::default(), Vec::new(), Vec::new());
-    for value in strings(values) {
+    for value in padded_strings(values) {
         match known.find(value) {
             Ok(number) => put_size(number as usize + 1, &mut uses),
             Err(absent) => {
                 known.add(value, absent);
-                put_string(value, &mut entries);
+                put_string(value.bytes(), &mut entries);
                 uses.push(0);
             }
         }

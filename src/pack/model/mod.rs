@@ -68,7 +68,7 @@ pub fn encode_text(text: &[u8], is_primed: bool, memory: usize) -> Vec<u8> {
 
 pub fn decode_text(frame: &[u8], length: usize, limits: &Limits) -> Result<Vec<u8>> {
     let ((mut model, mut coder), mut follower) = (resume(frame, limits)?, Follower::default());
-    Ok((0..length).map(|_| follower.code(&mut model, 0, &mut coder)).collect())
+    (0..length).map(|_| coder.check().map(|()| follower.code(&mut model, 0, &mut coder))).collect()
 }
 
 /// Codes `length` bytes of symbols, which `bytes` has when encoding.
@@ -77,6 +77,9 @@ fn code_symbols(model: &mut Model, structure: &Structure, bytes: &[u8], length: 
     let (mut outer, mut innermost) = (Vec::new(), [0_u32; 3]);
     let (mut number, mut shift, mut next) = (0_u32, 0, 0);
     for index in 0..length {
+        if coder.is_overrun() {
+            return;
+        }
         let byte = model.code_symbol(innermost, bytes.get(index).copied().unwrap_or(0), coder);
         (number, shift) = (number | u32::from(byte & 0x7F).wrapping_shl(shift), shift.wrapping_add(7));
         if byte >= 0x80 {
@@ -107,6 +110,7 @@ pub fn encode_symbols(symbols: &[u8], structure: &Structure, memory: usize) -> V
 pub fn decode_symbols(frame: &[u8], length: usize, structure: &Structure, limits: &Limits) -> Result<Vec<u8>> {
     let (mut model, mut coder) = resume(frame, limits)?;
     code_symbols(&mut model, structure, &[], length, &mut coder);
+    coder.check()?;
     Ok(model.past.split_off(model.past.len() - length))
 }
 
@@ -130,6 +134,7 @@ pub fn decode_values(frame: &[u8], mut length: usize, structure: &Structure, lim
         model.begin_value(container as u32, symbol.into(), None);
         loop {
             length = length.checked_sub(1).ok_or_else(|| malformed("its values are longer than its head says"))?;
+            coder.check()?;
             let byte = model.code_value(0, &mut coder);
             containers[container].push(byte);
             if byte == END {

@@ -2,10 +2,18 @@
 
 use alloc::vec::Vec;
 
+use crate::error::Result;
+use crate::pack::bytes::malformed;
+
 /// Moves bits between a model and coded bytes. The model's side is the same in both directions.
 pub trait Coder {
     /// Codes `bit`, or decodes one in its place. `chance` is that of a 1, in 65,536ths, and not 0.
     fn code(&mut self, bit: u32, chance: u32) -> u32;
+
+    /// Whether it has read further than any sound frame lets it.
+    fn is_overrun(&self) -> bool {
+        false
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -62,22 +70,35 @@ pub struct Decoder<'a> {
     interval: Interval,
     point: u32,
     bytes: core::slice::Iter<'a, u8>,
+    /// Zeros that have been read past the end.
+    missing: usize,
 }
 
 impl<'a> Decoder<'a> {
     pub fn new(bytes: &'a [u8]) -> Self {
         let mut bytes = bytes.iter();
         let point = u32::from_be_bytes([(); 4].map(|()| bytes.next().copied().unwrap_or(0)));
-        Self { interval: Interval::WHOLE, point, bytes }
+        Self { interval: Interval::WHOLE, point, bytes, missing: 0 }
+    }
+
+    #[inline(always)]
+    pub fn check(&self) -> Result<()> {
+        if self.is_overrun() { Err(malformed("a frame ends before its content does")) } else { Ok(()) }
     }
 }
 
 impl Coder for Decoder<'_> {
+    /// The decoder is three bytes ahead of the encoder, so a sound frame never lacks more.
+    #[inline(always)]
+    fn is_overrun(&self) -> bool {
+        self.missing > 3
+    }
     #[inline(always)]
     fn code(&mut self, _: u32, chance: u32) -> u32 {
         let middle = self.interval.middle(chance);
         let bit = u32::from(self.point <= middle);
         self.interval.narrow(bit, middle, |_| {
+            self.missing += usize::from(self.bytes.len() == 0);
             self.point = self.point << 8 | u32::from(self.bytes.next().copied().unwrap_or(0));
         });
         bit
