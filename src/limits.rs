@@ -28,8 +28,9 @@ pub struct Limits {
     /// Bytes of a document's values that are held for later: in EXI, the string table's, and those of one block; in a
     /// query, the nodes that wait for a predicate or make up a result. Default 2 GiB; at most 3 GiB counts.
     pub max_retained: usize,
-    /// Bytes that entities, attribute defaults, table references and decompression may produce for each byte of input, beyond
-    /// a first 8 MiB. A pack block may hold the square of this for each of its bytes. Default 100.
+    /// Bytes that entities, attribute defaults, table references and decompression may produce for each byte of input,
+    /// beyond a first 8 MiB. A pack block may hold the square of this for each of its bytes, and a query's predicates
+    /// may visit each node so often. Default 100.
     pub max_expansion: u64,
     /// Bytes of XML in a pack block. Default 64 MiB; at most 1 GiB counts.
     pub max_block_size: usize,
@@ -120,6 +121,10 @@ impl Limits {
 
     pub(crate) fn pack_expansion_passed(&self) -> Error {
         passed("its expansion", self.max_expansion, "squared times its size", "expansion")
+    }
+
+    pub(crate) fn effort_passed(&self) -> Error {
+        passed("the work of the predicates", self.max_expansion, "visits to each node", "expansion")
     }
 
     pub(crate) fn expansion_passed(&self) -> Error {

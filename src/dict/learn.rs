@@ -20,6 +20,8 @@ const LONGEST_VALUE: usize = 256;
 const SHORTEST_PREFIX: usize = 3;
 /// As many as a two-byte integer can number.
 const MOST_EXTENSIONS: usize = 1 << 14;
+/// Bytes of text in one list, which keeps the file within what the default limits load.
+const LONGEST_LIST: usize = 512 << 10;
 /// Page 255 is reserved (WAP-192 section 5.8).
 const PAGES: usize = 255;
 
@@ -56,6 +58,15 @@ impl Tally {
         let mut ranked: Vec<_> = counted.filter(|entry| entry.1 >= least).collect();
         ranked.sort_by_key(|&(_, count, order)| (Reverse(count), order));
         ranked
+    }
+
+    /// The commonest keys that came at least `least` times, as many as one list of the file takes.
+    fn list(&self, least: u64) -> impl Iterator<Item = &str> {
+        let keys = self.ranked(least).into_iter().map(|entry| entry.0).filter(|key| !key.is_empty());
+        keys.take(MOST_EXTENSIONS).scan(LONGEST_LIST, |room, key| {
+            *room = room.checked_sub(key.len())?;
+            Some(key)
+        })
     }
 }
 
@@ -205,8 +216,7 @@ impl Learner {
             ("chunks", &self.texts, REPEATED),
         ] {
             writeln!(out, "{key} = [")?;
-            for (text, ..) in tally.ranked(least).into_iter().filter(|entry| !entry.0.is_empty()).take(MOST_EXTENSIONS)
-            {
+            for text in tally.list(least) {
                 writeln!(out, "    {},", Basic(text))?;
             }
             writeln!(out, "]")?;
@@ -247,7 +257,7 @@ impl Learner {
             .into_iter()
             .chain(texts)
             .for_each(|(text, count)| extensions.add(text, count));
-        let extensions = extensions.ranked(0).into_iter().take(MOST_EXTENSIONS).map(|entry| String::from(entry.0));
+        let extensions = extensions.list(0).map(String::from);
         (starts, values.into_iter().map(|entry| entry.0).collect(), extensions.collect())
     }
 }

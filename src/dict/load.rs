@@ -13,10 +13,15 @@ impl Dictionary {
     /// # Errors
     /// [`Dictionary`](crate::ErrorKind::Dictionary), with the line and column of the fault.
     pub fn from_toml(source: &str) -> Result<Self> {
-        let most = Limits::default().max_table_size;
-        if source.len() > most {
-            return Err(error!(Dictionary, "a dictionary file cannot be longer than {most} bytes"));
-        }
+        Self::from_toml_within(source, &Limits::default())
+    }
+
+    /// The same under other limits. Parsing takes about 24 bytes for each of the file's, which count as a table.
+    ///
+    /// # Errors
+    /// As for [`from_toml`](Self::from_toml), and [`Limit`](crate::ErrorKind::Limit).
+    pub fn from_toml_within(source: &str, limits: &Limits) -> Result<Self> {
+        limits.check_table(source.len().saturating_mul(24))?;
         let find = |name: &str| builtin::all().iter().find(|language| language.name() == name).map(Self::tables);
         let mut tables = compile(source, &|name| find(name).is_some()).map_err(|Fault(offset, message)| {
             let before = source.get(..offset).unwrap_or(source);

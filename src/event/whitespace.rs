@@ -126,7 +126,7 @@ impl WhitespaceFilter {
         self.mode == Whitespace::Drop && run.length() <= limits.value_length()
     }
 
-    /// The second half.
+    /// The second half of [`push`](Self::push).
     #[inline(never)]
     pub fn involved(&mut self, event: &Event<'_>, limits: &Limits, emit: &mut Emit<'_>) -> Result<()> {
         match event {

@@ -39,7 +39,11 @@ use crate::event::Decoder;
 use crate::event::projection::{Projection, Target, Want};
 use crate::io::Source;
 #[cfg(feature = "pack")]
-use crate::pack;
+use crate::pack::{self, Skip};
+
+/// Only pack has blocks to skip.
+#[cfg(not(feature = "pack"))]
+type Skip = core::convert::Infallible;
 
 /// One result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -116,13 +120,7 @@ impl Query {
         source: &mut dyn Source,
         emit: &mut dyn FnMut(Item<'_>) -> bool,
     ) -> Result<Stats> {
-        decoder.reset();
-        let format = decoder.begin(source)?;
-        #[cfg(feature = "pack")]
-        if let (Some(decoder), _) = decoder.pack(source) {
-            decoder.project(&self.projection, &[]);
-        }
-        self.gather(decoder, format, source, emit)
+        self.gather(decoder, source, Default::default(), emit)
     }
 
     /// The same for a file. If it is pack with an index, that answers plain counts and tells which blocks to skip.
@@ -140,18 +138,16 @@ impl Query {
         if decoder.options.from.is_none_or(|format| format == Format::Pack)
             && let Some((index, bytes_decompressed)) = pack::find_index(&mut file, &decoder.options.pack.limits)?
         {
-            decoder.reset();
             let mut work = pack::Work { bytes_decompressed, ..pack::Work::default() };
             let is_told_by_paths = self.is_count && self.is_plain() && !self.selects(Target::Text);
             if let Some(nodes) = is_told_by_paths.then(|| index.count(&self.projection)).flatten() {
+                decoder.reset();
                 emit(Item::Count(nodes));
                 return Ok(Stats { nodes, pack: Some(pack::Work { blocks_skipped: index.block_count(), ..work }) });
             }
             let skips = index.skips(&self.projection);
             let source = &mut pack::Skipping { file: crate::io::ReadSource(file), skips: &skips, offset: 0 };
-            let format = decoder.begin(source)?;
-            decoder.pack(source).0.into_iter().for_each(|decoder| decoder.project(&self.projection, &skips));
-            let stats = self.gather(decoder, format, source, emit)?;
+            let stats = self.gather(decoder, source, &skips, emit)?;
             work.add(&stats.pack.unwrap_or_default());
             return Ok(Stats { pack: Some(work), ..stats });
         }
@@ -170,10 +166,16 @@ impl Query {
     fn gather(
         &self,
         decoder: &mut AnyDecoder,
-        format: Format,
         source: &mut dyn Source,
+        #[cfg_attr(not(feature = "pack"), allow(unused_variables))] skips: &[Skip],
         emit: &mut dyn FnMut(Item<'_>) -> bool,
     ) -> Result<Stats> {
+        decoder.reset();
+        let format = decoder.begin(source)?;
+        #[cfg(feature = "pack")]
+        if let (Some(decoder), _) = decoder.pack(source) {
+            decoder.project(&self.projection, skips);
+        }
         let nodes = decoder.run(format, source, Gatherer::new(self, decoder.options.xml.limits, emit))?;
         if self.is_count {
             emit(Item::Count(nodes));

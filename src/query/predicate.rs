@@ -3,6 +3,7 @@
 use alloc::borrow::Cow;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 use super::syntax::{Comparison, Expression, Step};
@@ -58,10 +59,32 @@ impl Comparison {
     }
 }
 
+/// Nodes and bytes that predicates may still look at. `.//` within `.//` would take any power of the depth.
+#[derive(Debug)]
+pub struct Effort(Cell<u64>);
+
+impl Effort {
+    pub fn new() -> Self {
+        Self(Cell::new(8 << 20))
+    }
+
+    pub fn allow(&self, more: u64) {
+        self.0.set(self.0.get().saturating_add(more));
+    }
+
+    /// Once this is false, results mean nothing.
+    #[inline(always)]
+    pub fn spend(&self, amount: usize) -> bool {
+        self.0.set(self.0.get().saturating_sub(amount as u64));
+        self.0.get() > 0
+    }
+}
+
 pub struct Evaluator<'a> {
     pub tree: &'a Tree,
     /// Lists of nodes that are not in use, so that a predicate allocates nothing.
     pub spare: &'a mut Vec<Vec<usize>>,
+    pub effort: &'a Effort,
 }
 
 #[inline(always)]
@@ -91,7 +114,7 @@ impl<'a> Evaluator<'a> {
         let (tree, start) = (self.tree, out.len());
         let is_in_tag = |&node: &usize| matches!(tree.nodes[node].kind, Kind::Attribute | Kind::Declaration);
         let siblings = tree.outermost(siblings).take_while(|node| step.target != Target::Attribute || is_in_tag(node));
-        out.extend(siblings.filter(|&node| is_candidate(tree, step, node)));
+        out.extend(siblings.take_while(|_| self.effort.spend(1)).filter(|&node| is_candidate(tree, step, node)));
         for predicate in &step.predicates {
             let (size, mut kept) = (out.len() - start, start);
             for position in 1..=size {
@@ -109,7 +132,10 @@ impl<'a> Evaluator<'a> {
             let (mut next, mut covered) = (self.list(), 0);
             for &node in &nodes {
                 let end = if step.is_deep { tree.inside(node).end } else { node + 1 };
-                (node.max(covered)..end).for_each(|parent| self.select(step, tree.inside(parent), &mut next));
+                let (parents, effort) = (node.max(covered)..end, self.effort);
+                parents
+                    .take_while(|_| effort.spend(1))
+                    .for_each(|parent| self.select(step, tree.inside(parent), &mut next));
                 covered = covered.max(end);
             }
             next.sort_unstable();
@@ -121,6 +147,9 @@ impl<'a> Evaluator<'a> {
     /// Section 5.
     fn string_of(&self, node: usize) -> Cow<'a, str> {
         let tree = self.tree;
+        if !self.effort.spend(tree.inside(node).len() + tree.text_length(node) / 16) {
+            return "".into();
+        }
         let texts = tree.inside(node).filter(|&inner| tree.nodes[inner].kind == Kind::Text);
         texts.fold(tree.own_text(node).into(), |text: Cow<'a, str>, inner| text + tree.own_text(inner))
     }

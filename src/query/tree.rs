@@ -57,6 +57,8 @@ pub struct Node {
 pub struct Tree {
     pub nodes: Vec<Node>,
     pub text: String,
+    /// All the nodes that there have been, and a sixteenth of the bytes of those that are forgotten.
+    pub read: u64,
     names: Vec<Name>,
     /// By namespace, then qualified name.
     numbers: BTreeMap<String, BTreeMap<String, u32>>,
@@ -69,6 +71,7 @@ impl Tree {
     pub fn push(&mut self, kind: Kind, name: Option<&Name>, depth: usize) {
         let name = name.map_or(0, |name| self.cache.get(name).unwrap_or_else(|| self.number(name)));
         let end = if kind == Kind::Element { OPEN } else { self.nodes.len() + 1 };
+        self.read += 1;
         self.nodes.push(Node { kind, name, depth, end, start: self.text.len(), chosen: 0 });
     }
 
@@ -102,6 +105,12 @@ impl Tree {
         &self.text[self.nodes[index].start..self.nodes.get(index + 1).map_or(self.text.len(), |next| next.start)]
     }
 
+    /// Of a node and its descendants.
+    #[inline(always)]
+    pub fn text_length(&self, index: usize) -> usize {
+        self.nodes.get(self.nodes[index].end).map_or(self.text.len(), |next| next.start) - self.nodes[index].start
+    }
+
     /// What has been read of the nodes in a node.
     #[inline(always)]
     pub fn inside(&self, index: usize) -> Range<usize> {
@@ -119,6 +128,7 @@ impl Tree {
     #[inline(always)]
     pub fn forget(&mut self, count: usize) {
         if count == self.nodes.len() && self.names.len() <= MANY_NAMES {
+            self.read += self.text.len() as u64 / 16;
             self.nodes.clear();
             return self.text.clear();
         }
@@ -127,13 +137,14 @@ impl Tree {
 
     fn forget_some(&mut self, count: usize) {
         let cut = self.nodes.get(count).map_or(self.text.len(), |node| node.start);
+        self.read += cut as u64 / 16;
         self.nodes.drain(..count);
         self.text.drain(..cut);
         for node in &mut self.nodes {
             (node.start, node.end) = (node.start - cut, if node.end == OPEN { OPEN } else { node.end - count });
         }
         if self.nodes.is_empty() {
-            *self = Self::default();
+            *self = Self { read: self.read, ..Self::default() };
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::predicate::{Context, Evaluator, is_candidate};
+use super::predicate::{Context, Effort, Evaluator, is_candidate};
 use super::printer::Printer;
 use super::syntax::{Expression, Step};
 use super::tree::{Kind, Node, OPEN, Tree};
@@ -51,6 +51,9 @@ pub struct Walker<'a> {
     /// Nothing more can be decided until the reader is less deep than this.
     pub waits_at: usize,
     spare: Vec<Vec<usize>>,
+    effort: Effort,
+    /// What had been read when the effort was last topped up.
+    credited: u64,
     printer: Printer,
     pub count: u64,
     pub is_stopped: bool,
@@ -91,6 +94,8 @@ impl<'a> Walker<'a> {
             searched: 0,
             waits_at: usize::MAX,
             spare: Vec::new(),
+            effort: Effort::new(),
+            credited: 0,
             printer: Printer::default(),
             count: 0,
             is_stopped: false,
@@ -107,6 +112,9 @@ impl<'a> Walker<'a> {
     #[inline(always)]
     pub fn advance(&mut self, tree: &mut Tree, emit: &mut dyn FnMut(Item<'_>) -> bool) -> Result<()> {
         let last = self.query.steps.len() - 1;
+        let read = tree.read + tree.text.len() as u64 / 16;
+        self.effort.allow(read.saturating_sub(self.credited).saturating_mul(self.limits.max_expansion));
+        self.credited = self.credited.max(read);
         while self.cursor < tree.nodes.len() && !self.is_stopped {
             let Node { kind, depth, end, .. } = tree.nodes[self.cursor];
             self.frames.truncate(depth);
@@ -118,6 +126,9 @@ impl<'a> Walker<'a> {
                     let Some(is_chosen) = is_plain.then_some(true).or_else(|| self.judge(tree, step)) else {
                         return Ok(());
                     };
+                    if !self.effort.spend(0) {
+                        return Err(self.limits.effort_passed());
+                    }
                     tree.nodes[self.cursor].chosen |= u64::from(is_chosen) << step;
                 }
                 self.decided |= 1 << step;
@@ -163,7 +174,7 @@ impl<'a> Walker<'a> {
                 return Some(false);
             }
         }
-        let mut evaluator = Evaluator { tree, spare: &mut self.spare };
+        let mut evaluator = Evaluator { tree, spare: &mut self.spare, effort: &self.effort };
         if matches!(needs, Needs::StartTag | Needs::Content) {
             let positions = &mut self.positions[parent * self.predicates + first..];
             return Some(step.predicates.iter().zip(positions).all(|(predicate, position)| {

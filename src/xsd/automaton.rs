@@ -4,6 +4,7 @@
 //! depend only on whether a counter is under its minimum, at its maximum, or in between. The event codes are the same.
 
 use alloc::collections::BTreeMap;
+use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::compiler::Compiler;
@@ -99,21 +100,25 @@ struct Automaton<'a, 't> {
     node: NodeId,
     is_mixed: bool,
     after_leaves: BTreeMap<(Vec<usize>, Vec<Count>), u32>,
-    states: BTreeMap<Outlook, u32>,
-    unfilled: Vec<(Outlook, u32)>,
+    states: BTreeMap<Rc<Outlook>, u32>,
+    unfilled: Vec<(Rc<Outlook>, u32)>,
 }
 
 impl Automaton<'_, '_> {
-    fn state(&mut self, outlook: Outlook) -> Result<u32> {
+    fn state(&mut self, mut outlook: Outlook) -> Result<u32> {
         self.compiler.spend(self.node, 4 * outlook.steps.len())?;
         if outlook.steps.is_empty() && !self.is_mixed {
             return Ok(ONLY_END);
         }
-        Ok(*self.states.entry(outlook).or_insert_with_key(|outlook| {
-            let state = self.compiler.builder.reserve_state();
-            self.unfilled.push((outlook.clone(), state));
-            state
-        }))
+        if let Some(&state) = self.states.get(&outlook) {
+            return Ok(state);
+        }
+        self.compiler.spend(self.node, size_of::<Outlook>() + 20 * outlook.steps.len())?;
+        outlook.steps.shrink_to_fit();
+        let (outlook, state) = (Rc::new(outlook), self.compiler.builder.reserve_state());
+        self.states.insert(outlook.clone(), state);
+        self.unfilled.push((outlook, state));
+        Ok(state)
     }
 
     fn after(&mut self, leaves: Vec<usize>, counts: Vec<Count>) -> Result<u32> {
@@ -121,6 +126,7 @@ impl Automaton<'_, '_> {
         if let Some(&state) = self.after_leaves.get(&key) {
             return Ok(state);
         }
+        self.compiler.spend(self.node, 2 * size_of_val(&key) + size_of_val(&key.0[..]))?;
         let mut outlook = Outlook { counts: key.1.clone(), ..Outlook::default() };
         for &leaf in &key.0 {
             self.model.follow(leaf, &mut outlook);
@@ -176,7 +182,7 @@ impl Automaton<'_, '_> {
         let mut ways = BTreeMap::new();
         for &step in &outlook.steps {
             let Term::Leaf(terminals, order) = &self.model.particles[step.leaf].term else { continue };
-            self.compiler.spend(self.node, 16 * terminals.len())?;
+            self.compiler.spend(self.node, 24 * terminals.len())?;
             for (index, &(terminal, target)) in terminals.iter().enumerate() {
                 let kind = Production { terminal, target, next: 0 }.kind();
                 let place = ((kind == Kind::AnyElement, kind == Kind::ElementIn, *order, index), target);

@@ -128,7 +128,7 @@ impl<'t> Compiler<'t> {
     fn attributes(&mut self, parent: NodeId) -> Result<Attributes<'t>> {
         let (tree, mut all) = (self.tree, Attributes::default());
         for node in tree.children(parent, &["attribute", "attributeGroup", "anyAttribute"]) {
-            self.spend(node, 16)?;
+            self.spend(node, 48)?;
             let wildcard = match tree.nodes[node].tag.as_str() {
                 "anyAttribute" => Some(Wildcard::of(tree, node)),
                 "attributeGroup" => {

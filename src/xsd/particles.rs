@@ -113,7 +113,7 @@ impl Compiler<'_> {
 
     fn term(&mut self, node: NodeId, occurs: (u32, u32), model: &mut Model) -> Result<usize> {
         let tree = self.tree;
-        self.spend(node, 32)?;
+        self.spend(node, size_of::<Particle>())?;
         let terminals = match tree.nodes[node].tag.as_str() {
             "element" => self.substitutes(node)?,
             "any" => match Wildcard::of(tree, node) {

@@ -46,6 +46,7 @@ pub struct Tree {
     pub documents: Vec<Document>,
     /// For each namespace, the first prefix that the authors gave it.
     pub prefixes: BTreeMap<String, String>,
+    size: usize,
 }
 
 impl Node {
@@ -86,6 +87,7 @@ impl Tree {
     fn read(&mut self, reader: &mut xml::Reader, mut bytes: &[u8], inherited: &str, limits: &Limits) -> Result<()> {
         // For each open element, its node if it has one.
         let (mut open, mut scope, mut ordinal, mut absent) = (Vec::<Option<NodeId>>::new(), Scope::default(), 0, "");
+        let mut target_length = 0;
         while let Some(event) = reader.next_event(&mut bytes)? {
             let Event::Start(element) = event else {
                 if event == Event::End {
@@ -114,8 +116,18 @@ impl Tree {
             let is_wanted =
                 name.namespace() == XSD_NAMESPACE && name.local() != "annotation" && open.last() != Some(&None);
             let node = is_wanted.then(|| self.add(&element, open.last().copied().flatten(), ordinal, &scope, absent));
-            open.push(node.transpose()?);
-            limits.check_table(self.nodes.len() * size_of::<Node>())?;
+            let node = node.transpose()?;
+            // Each reference holds its namespace, and each name is compared by its own.
+            if let Some(node) = node.map(|node| &self.nodes[node]) {
+                if open.is_empty() {
+                    target_length = node.get("targetNamespace").unwrap_or(inherited).len();
+                }
+                self.size += size_of::<Node>()
+                    + target_length
+                    + node.references.iter().map(|found| found.1.len()).sum::<usize>();
+            }
+            open.push(node);
+            limits.check_table(self.size)?;
         }
         Ok(())
     }

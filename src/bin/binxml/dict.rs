@@ -56,7 +56,7 @@ pub fn run(command: &Command) -> Result<(), Failure> {
         Command::List => Ok(list(&mut io::stdout().lock())?),
         Command::Show { name } => match name.to_str().and_then(builtin::source) {
             Some(source) => Ok(io::stdout().write_all(source.as_bytes())?),
-            None => Ok(io::stdout().write_all(dictionary_file(name)?.1.as_bytes())?),
+            None => Ok(io::stdout().write_all(dictionary_file(name, &binxml::Limits::default())?.1.as_bytes())?),
         },
         Command::Learn(arguments) => learn(arguments),
     }
@@ -87,7 +87,7 @@ fn learn(arguments: &LearnArguments) -> Result<(), Failure> {
     let stem = arguments.output.as_deref().and_then(Path::file_stem).filter(|stem| *stem != "-");
     let toml = learner.to_toml(&stem.map_or("learned".into(), |stem| stem.to_string_lossy()));
     let mut output = Output::create(arguments.output.as_deref(), false)?;
-    Dictionary::from_toml(&toml).map_err(|error| Failure::of("the learned dictionary", error))?;
+    Dictionary::from_toml_within(&toml, &limits).map_err(|error| Failure::of("the learned dictionary", error))?;
     output.write_all(toml.as_bytes()).map_err(|error| Failure::of(&output.name, error))?;
     output.commit()
 }

@@ -209,7 +209,7 @@ impl Flags {
         fastinfoset.unknown_algorithms_as_hex = flags.unknown_algorithms_as_hex;
 
         if let Some(name) = &self.dict {
-            options.set_dictionary(&dictionary(name)?);
+            options.set_dictionary(&dictionary(name, &limits)?);
         }
         Ok(options)
     }
@@ -227,15 +227,15 @@ impl LimitFlags {
     }
 }
 
-fn dictionary(name: &Path) -> Result<Dictionary, Failure> {
+fn dictionary(name: &Path, limits: &Limits) -> Result<Dictionary, Failure> {
     match name.to_str() {
         Some("none") => Ok(Dictionary::NONE),
-        text => text.and_then(|name| builtin::find(name).ok()).map_or_else(|| Ok(dictionary_file(name)?.0), Ok),
+        text => text.and_then(|name| builtin::find(name).ok()).map_or_else(|| Ok(dictionary_file(name, limits)?.0), Ok),
     }
 }
 
 /// Loads a dictionary that is not built in. Also returns its text.
-pub fn dictionary_file(path: &Path) -> Result<(Dictionary, String), Failure> {
+pub fn dictionary_file(path: &Path, limits: &Limits) -> Result<(Dictionary, String), Failure> {
     if !path.exists() && path.extension().is_none() && path.components().count() <= 1 {
         let wanted = path.to_string_lossy().to_lowercase();
         let stem: String = wanted.chars().take(3).collect();
@@ -250,7 +250,7 @@ pub fn dictionary_file(path: &Path) -> Result<(Dictionary, String), Failure> {
     }
     let fail = |error: binxml::Error| Failure::of(path.display(), error);
     let mut bytes = Vec::new();
-    let most = Limits::default().max_table_size as u64 + 1;
+    let most = (limits.max_table_size as u64).saturating_add(1);
     std::fs::File::open(path)
         .and_then(|file| file.take(most).read_to_end(&mut bytes))
         .map_err(|error| fail(error.into()))?;
@@ -263,5 +263,5 @@ pub fn dictionary_file(path: &Path) -> Result<(Dictionary, String), Failure> {
             path.display()
         )));
     }
-    Ok((Dictionary::from_toml(&text).map_err(fail)?, text.into_owned()))
+    Ok((Dictionary::from_toml_within(&text, limits).map_err(fail)?, text.into_owned()))
 }
