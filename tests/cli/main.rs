@@ -301,3 +301,65 @@ fn a_compiled_schema_reads_a_framed_message_from_a_log() {
         .said(1, &["line 2", "`Report`", "State", "or `{urn:example:charger}Session`"]);
     folder.run("convert charger.xml -o 1.exi --schema order.xml").said(1, &["order.xml", "not an XML Schema"]);
 }
+
+#[test]
+fn every_binary_format_is_read_from_a_log() {
+    let folder = Folder::new();
+    for format in ["wbxml", "fi", "exi", "pack"] {
+        let bytes = folder.run(&format!("convert push.xml --to {format}")).out;
+        let expected = folder.pipe(&bytes, "convert --to xml");
+        let lines = |spell: fn(&u8) -> String| {
+            bytes.chunks(16).map(|line| line.iter().map(spell).collect::<String>() + "\r\n").collect::<String>()
+        };
+        let base64 = folder.run(&format!("convert push.xml --to {format} --base64")).out;
+        let wrapped = base64.chunks(19).flat_map(|line| [b"  ", line, b"\r\n"].concat()).collect();
+        let wide = format!("\u{FEFF}{}", lines(|byte| format!("{byte:02X} ")))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect();
+        for (text, flag) in [
+            (lines(|byte| format!("{byte:02x}")).into_bytes(), "--hex"),
+            (lines(|byte| format!("{byte:02X} ")).into_bytes(), "--hex"),
+            (lines(|byte| format!("0x{byte:x}, ")).into_bytes(), "--hex"),
+            (lines(|byte| format!("0X{byte:02X} ")).into_bytes(), "--hex"),
+            (wide, "--hex"),
+            (wrapped, "--base64"),
+        ] {
+            assert_eq!(folder.pipe(text, &format!("convert --to xml {flag}")).text(), expected.text(), "{format}");
+        }
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn an_interrupt_or_a_failing_write_leaves_the_old_output_and_no_draft() {
+    let folder = Folder::new();
+    folder.write("long.xml", format!("<a>{}</a>", "<b/>".repeat(100_000)));
+    let (before, count) = (folder.read("push.fi"), folder.count());
+
+    let mut child = folder.command("convert -o push.fi").spawn().unwrap();
+    // It has opened its output once it has read more than a pipe holds.
+    let mut input = child.stdin.take().unwrap();
+    input.write_all(&folder.read("long.xml")[..300_000]).unwrap();
+    assert_eq!(folder.count(), count + 1);
+    assert!(Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap().success());
+    assert_eq!(child.wait().unwrap().code(), Some(130));
+    assert_eq!((folder.read("push.fi"), folder.count()), (before.clone(), count));
+
+    // A limit on the size of files fails a write as a full disk does.
+    let script =
+        format!("trap '' XFSZ; ulimit -f 8; exec '{}' convert long.xml -o push.fi", env!("CARGO_BIN_EXE_binxml"));
+    let run = Command::new("sh").args(["-c", &script]).current_dir(folder.0.path()).output().unwrap();
+    assert!(run.status.code() == Some(1) && String::from_utf8_lossy(&run.stderr).contains("push.fi: "));
+    assert_eq!((folder.read("push.fi"), folder.count()), (before, count));
+}
+
+#[cfg(unix)]
+#[test]
+fn standard_output_that_is_the_input_is_refused() {
+    let folder = Folder::new();
+    let (before, same) =
+        (folder.read("push.xml"), fs::File::options().append(true).open(folder.0.path().join("push.xml")));
+    let run = folder.command("convert push.xml --to xml").stdout(same.unwrap()).output().unwrap();
+    assert_eq!((run.status.code(), folder.read("push.xml")), (Some(2), before));
+}

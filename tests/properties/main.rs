@@ -102,5 +102,6 @@ properties! {
     pack_document: prop_oneof![noise(), damaged(bodies::xml::sample, XML, 4)] => bodies::pack::document;
     query_document: prop_oneof![noise(), damaged(bodies::xml::sample, XML, 80)] => bodies::query::document;
     chain_document: noise() => bodies::chain::document;
-    dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
+    lanes_document: noise() => bodies::lanes::document;
+ dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
 }

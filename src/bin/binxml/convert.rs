@@ -10,7 +10,7 @@ use clap::Args;
 use crate::armor;
 use crate::flags::{Flags, format_parser};
 use crate::input::Input;
-use crate::output::Output;
+use crate::output::{self, Output};
 use crate::report::{self, Failure};
 
 #[derive(Args)]
@@ -50,6 +50,9 @@ pub fn run(arguments: &Arguments) -> Result<(), Failure> {
     let options = arguments.flags.options()?;
     if to == Format::Pack {
         options.pack.check().map_err(|error| Failure::Usage(error.to_string()))?;
+    }
+    if arguments.output.as_ref().is_none_or(|path| path == "-") {
+        output::refuse_to_append_to(arguments.input.as_deref())?;
     }
     let mut converter = Converter::new(to, options);
     let mut output = Output::create(arguments.output.as_deref(), to.is_binary() && armor.is_none())?;

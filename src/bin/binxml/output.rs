@@ -66,6 +66,27 @@ impl Output {
     }
 }
 
+/// After `>> INPUT`, what is written would be read again, and the input would be spoiled.
+#[cfg(unix)]
+pub fn refuse_to_append_to(input: Option<&Path>) -> Result<(), Failure> {
+    use std::os::fd::{AsFd, BorrowedFd};
+    use std::os::unix::fs::MetadataExt;
+    let behind = |stream: BorrowedFd<'_>| File::from(stream.try_clone_to_owned()?).metadata();
+    let identity =
+        |file: io::Result<fs::Metadata>| file.ok().filter(fs::Metadata::is_file).map(|file| (file.dev(), file.ino()));
+    let Some(output) = identity(behind(io::stdout().as_fd())) else { return Ok(()) };
+    let input = input.filter(|path| *path != Path::new("-")).map_or_else(|| behind(io::stdin().as_fd()), fs::metadata);
+    if identity(input) == Some(output) {
+        return Err(Failure::Usage("standard output is the input file: give -o to replace it".into()));
+    }
+    Ok(())
+}
+
+#[cfg(not(unix))]
+pub fn refuse_to_append_to(_: Option<&Path>) -> Result<(), Failure> {
+    Ok(())
+}
+
 fn open(path: &Path) -> io::Result<Target> {
     let existing = fs::metadata(path).ok();
     if let Some(metadata) = &existing {

@@ -9,6 +9,7 @@ mod document;
 pub mod exi;
 pub mod fastinfoset;
 mod items;
+pub mod lanes;
 pub mod pack;
 mod paths;
 pub mod query;

@@ -1,15 +1,41 @@
 //! Whole documents, through the library's `convert` module.
 
-use binxml::convert::{self, Converter, Format, Options};
+use binxml::convert::{self, AnyDecoder, Converter, Format, Options};
 use binxml::dict::{Dictionary, Learner};
-use binxml::{NoticeKind, xml};
+use binxml::{Decoder, Encoder, NoticeKind, xml};
 
 use super::items::{Item, encode};
+
+/// What a converter must give, whichever short cuts it takes. Pack does not go through events.
+fn event_by_event(mut input: &[u8], to: Format, options: &Options) -> Option<binxml::Result<Vec<u8>>> {
+    let mut encoder: Box<dyn Encoder> = match (to, Format::detect(input)?) {
+        (Format::Pack, _) | (_, Format::Pack) => return None,
+        (Format::Wbxml, _) => Box::new(binxml::wbxml::Encoder::new(options.wbxml.clone())),
+        (Format::FastInfoset, _) => Box::new(binxml::fastinfoset::Encoder::new(options.fastinfoset.clone())),
+        (Format::Exi, _) => Box::new(binxml::exi::Encoder::new(options.exi.clone())),
+        _ => Box::new(xml::Writer::new(options.xml.clone())),
+    };
+    let (mut decoder, mut output) = (AnyDecoder::new(options.clone()), Vec::new());
+    let mut run = || {
+        while let Some(event) = decoder.next_event(&mut input)? {
+            encoder.write_event(&event, &mut output)?;
+        }
+        encoder.finish(&mut output)
+    };
+    Some(run().map(|_| output)).filter(|_| !options.lossless)
+}
 
 /// Converts and verifies.
 pub fn convert(input: &[u8], to: Format, options: &Options) -> binxml::Result<Vec<u8>> {
     let mut converter = Converter::new(to, options.clone());
-    let output = converter.convert_slice(input)?;
+    let outcome = converter.convert_slice(input);
+    if let Some(expected) = event_by_event(input, to, options) {
+        let [fast, slow] = [&outcome, &expected].map(|outcome| outcome.as_ref().map_err(binxml::Error::kind));
+        assert_eq!(fast, slow, "{}", input.escape_ascii());
+    }
+    let output = outcome?;
+    // A converter that has seen the names takes more of its short cuts.
+    assert!(to == Format::Pack || converter.convert_slice(input)? == output, "{}", input.escape_ascii());
     // What XML cannot spell is reported, and does not verify.
     let is_reported = |kind| to == Format::Xml && converter.notices().count(kind) > 0;
     if ![NoticeKind::Spelling, NoticeKind::EntityReference].into_iter().any(is_reported)

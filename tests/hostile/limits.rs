@@ -1,12 +1,11 @@
 //! Hostile input meets a limit that names its flag, and what is just within the limit works.
 
-mod common;
-
 use binxml::convert::{Converter, Format, Options};
 use binxml::io::Feed;
 use binxml::pack::Level;
 use binxml::{Decoder, ErrorKind, Limits, fastinfoset, wbxml, xml};
 
+use crate::attacks::entity_levels as levels;
 use crate::common::{convert, failure, hex, language, orders, packing, to_pack, to_wbxml};
 
 #[track_caller]
@@ -68,11 +67,6 @@ fn only_what_is_held_whole_has_a_length_limit() {
 
 #[test]
 fn entities_cannot_multiply_without_bound() {
-    let levels = |sigil: &str, reference: &str, first: &str| {
-        let level =
-            |level| format!("<!ENTITY {sigil} e{level} '{}'>", format!("{reference}e{};", level - 1).repeat(10));
-        format!("<!ENTITY {sigil} e0 '{first}'>{}", (1..10).map(level).collect::<String>())
-    };
     let defaults =
         format!("<!DOCTYPE a [<!ATTLIST b c CDATA '{}'>]><a>{}</a>", "x".repeat(100_000), "<b/>".repeat(1000));
     for document in [

@@ -1,7 +1,5 @@
 //! What the codecs allocate, by a counting allocator.
 
-mod common;
-
 use std::io::{self, BufReader, Read};
 
 use allocation_counter::measure;
@@ -13,7 +11,7 @@ use crate::common::{hex, language};
 
 macro_rules! samples {
     ($($name:literal),*) => {
-        [$(include_bytes!(concat!("../samples/", $name))),*]
+        [$(include_bytes!(concat!("../../samples/", $name))),*]
     };
 }
 
@@ -70,10 +68,10 @@ fn a_reused_converter_allocates_nothing() {
 
 #[test]
 fn reused_exi_codecs_allocate_nothing_with_a_schema_or_without() {
-    let schema = binxml::xsd::from_bytes(include_bytes!("../samples/charger.xsd"), &Default::default()).unwrap();
+    let schema = binxml::xsd::from_bytes(include_bytes!("../../samples/charger.xsd"), &Default::default()).unwrap();
     let mut charging = language("");
     charging.exi = binxml::exi::Options::v2g(schema);
-    for (options, xml) in [(charging, &include_bytes!("../samples/charger.xml")[..]), (language(""), XML[3])] {
+    for (options, xml) in [(charging, &include_bytes!("../../samples/charger.xml")[..]), (language(""), XML[3])] {
         let [mut encoder, mut decoder] = [Format::Exi, Format::Xml].map(|to| Converter::new(to, options.clone()));
         let (mut exi, mut back, mut reader) = (Vec::new(), Vec::new(), binxml::exi::Decoder::new(options.exi));
         let count = allocations(&[xml], |mut xml| {
@@ -88,7 +86,7 @@ fn reused_exi_codecs_allocate_nothing_with_a_schema_or_without() {
 
 #[test]
 fn a_compiled_schema_is_used_in_place() {
-    let used = measure(|| _ = binxml::exi::Schema::from_static(include_bytes!("frozen/schema-1.bxs")).unwrap());
+    let used = measure(|| _ = binxml::exi::Schema::from_static(include_bytes!("../frozen/schema-1.bxs")).unwrap());
     assert!(used.bytes_total < 500, "{used:?}");
 }
 
