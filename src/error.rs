@@ -29,7 +29,7 @@ pub enum ErrorKind {
     Dictionary,
     /// A schema is faulty, or is needed and was not given.
     Schema,
-    /// The document breaks its schema, in a mode that cannot write that.
+    /// The document breaks its schema, in a mode that cannot write that, or does not fit the type that it is read into.
     Invalid,
     /// Options are unknown, or cannot be used together.
     Options,
@@ -126,6 +126,15 @@ impl Error {
             && !matches!(detail.kind, ErrorKind::Io | ErrorKind::OutputFull)
         {
             detail.position.get_or_insert(position);
+        }
+        self
+    }
+
+    /// Puts `place` before the message, unless it is empty.
+    #[cfg(feature = "serde")]
+    pub(crate) fn within(mut self, place: String) -> Self {
+        if let Some(detail) = self.0.as_mut().filter(|_| !place.is_empty()) {
+            detail.message = place + ": " + &detail.message;
         }
         self
     }

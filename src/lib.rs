@@ -1,22 +1,29 @@
 //! XML into compact binary forms and back.
 //!
 //! ```
-//! use binxml::convert::{Converter, Format, Options};
+//! use binxml::convert::{self, Format, Options};
 //!
+//! let mut options = Options::default();
 //! let request = b"<FolderSync xmlns='FolderHierarchy'><SyncKey>0</SyncKey></FolderSync>";
-//! let wbxml = Converter::new(Format::Wbxml, Options::default()).convert_slice(request)?;
+//! let wbxml = convert::to_vec(request, Format::Wbxml, &options)?;
 //! assert_eq!(wbxml.len(), 13);
 //!
 //! // ActiveSync messages do not say what language they are in.
-//! let mut options = Options::default();
-//! options.wbxml.dictionary = Some(binxml::dict::builtin::ACTIVESYNC);
-//! let xml = Converter::new(Format::Xml, options).convert_slice(&wbxml)?;
+//! options.set_dictionary(&binxml::dict::builtin::ACTIVESYNC);
+//! let xml = convert::to_vec(&wbxml, Format::Xml, &options)?;
 //! assert!(xml.ends_with(b"<SyncKey>0</SyncKey></FolderSync>\n"));
 //! # Ok::<(), binxml::Error>(())
 //! ```
 //!
-//! Every format has a [`Decoder`] that gives [`Event`]s and an [`Encoder`] that takes them. Use those to read or
-//! build a message without any XML text, and [`convert`] to join one to another.
+//! | To | Use |
+//! |---|---|
+//! | convert a document | [`convert::to_vec`], or a [`Converter`](convert::Converter) for many and for streams |
+//! | read and write messages as structs | [`serde`] |
+//! | read or build one event by event | the `Decoder` and `Encoder` of [`xml`], [`wbxml`], [`fastinfoset`], [`exi`] or [`pack`] |
+//! | pick values out of a document | [`query`] |
+//!
+//! Each of those five modules has `Options`, a `Decoder` that gives [`Event`]s and an `Encoder` that takes them. Their
+//! methods are those of the traits [`Decoder`] and [`Encoder`].
 //!
 //! # Features
 //!
@@ -24,7 +31,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `xml` | the XML reader and writer, and [`convert`] |
+//! | `xml` | the XML decoder and encoder, and [`convert`] |
 //! | `wbxml` | the WBXML decoder and encoder |
 //! | `fastinfoset` | the Fast Infoset decoder and encoder |
 //! | `exi` | the EXI decoder and encoder, and compiled schemas |
@@ -32,11 +39,12 @@
 //! | `xsd` | EXI grammars from XML Schema files |
 //! | `pack` | the pack decoder and encoder; needs `std` |
 //! | `query` | XPath queries on every format |
+//! | `serde` | messages as structs, in every format |
 //! | `charsets` | code pages other than Latin-1, and the East Asian encodings |
 //! | `dict-files` | dictionaries read from TOML, and learned from samples |
 //! | `std` | sources and sinks over `std::io` |
 //! | `xml-rs` | events to and from those of the `xml` crate |
-//! | `cli` (default) | the `binxml` command, and all of the above but `xml-rs` |
+//! | `cli` (default) | the `binxml` command, and all of the above but `serde` and `xml-rs` |
 
 #![no_std]
 // The codecs share their inner parts, and a build that leaves one out has no use for some.
@@ -48,6 +56,7 @@
         feature = "deflate",
         feature = "pack",
         feature = "query",
+        feature = "serde",
         feature = "dict-files"
     )),
     allow(dead_code, unused_imports)
@@ -74,6 +83,8 @@ mod notice;
 pub mod pack;
 #[cfg(feature = "query")]
 pub mod query;
+#[cfg(feature = "serde")]
+pub mod serde;
 #[cfg(feature = "wbxml")]
 pub mod wbxml;
 #[cfg(feature = "xml")]

@@ -26,7 +26,7 @@ pub struct Limits {
     /// which holds the full tables of other programs; at most 1 GiB counts.
     pub max_table_size: usize,
     /// Bytes of a document's values that are held for later: in EXI, the string table's, and those of one block; in a
-    /// query, the nodes that wait for a predicate or make up a result. Default 2 GiB; at most 3 GiB counts.
+    /// query, the nodes that wait for a predicate or make up a result; in serde, the message. Default 2 GiB; at most 3 GiB counts.
     pub max_retained: usize,
     /// Bytes that entities, attribute defaults, table references and decompression may produce for each byte of input,
     /// beyond a first 8 MiB. A pack block may hold the square of this for each of its bytes, and a query's predicates
@@ -68,6 +68,19 @@ fn check(amount: usize, limit: usize, what: &str, unit: &str, flag: &str) -> Res
 }
 
 impl Limits {
+    /// Only what the buffers themselves can hold.
+    #[cfg(feature = "serde")]
+    pub(crate) const LOOSEST: Self = Self {
+        max_depth: usize::MAX,
+        max_name_length: usize::MAX,
+        max_value_length: usize::MAX,
+        max_attributes: usize::MAX,
+        max_table_size: usize::MAX,
+        max_retained: usize::MAX,
+        max_expansion: u64::MAX,
+        max_block_size: usize::MAX,
+        max_model_memory: usize::MAX,
+    };
     pub(crate) fn value_length(&self) -> usize {
         self.max_value_length.min(LARGEST_BUFFER)
     }

@@ -9,7 +9,7 @@ use crate::{Outcome, corpus};
 
 fn learn<'a>(samples: impl IntoIterator<Item = &'a Vec<u8>>) -> binxml::Result<Dictionary> {
     let mut learner = Learner::default();
-    samples.into_iter().try_for_each(|sample| learner.learn(&mut xml::Reader::default(), &mut &sample[..]))?;
+    samples.into_iter().try_for_each(|sample| learner.learn(&mut xml::Decoder::default(), &mut &sample[..]))?;
     Dictionary::from_toml(&learner.to_toml("learned"))
 }
 

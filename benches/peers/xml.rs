@@ -38,10 +38,10 @@ pub fn run() -> Outcome {
     for (name, document) in corpus("large")? {
         // quick-xml is spared checking and converting the charset.
         let text = String::from_utf8_lossy(&document);
-        assert_eq!(visit(&mut xml::Reader::default(), &document)?, quick_xml(&text)?, "{name}");
+        assert_eq!(visit(&mut xml::Decoder::default(), &document)?, quick_xml(&text)?, "{name}");
         let times = in_turns(|| {
             [
-                burst(|| _ = black_box(visit(&mut xml::Reader::default(), &document))),
+                burst(|| _ = black_box(visit(&mut xml::Decoder::default(), &document))),
                 burst(|| _ = black_box(quick_xml(&text))),
             ]
         });

@@ -5,12 +5,13 @@ use alloc::string::String;
 use super::{Format, Options};
 use crate::error::{Error, Position, Result, error};
 use crate::event::lane::LaneDecoder;
-use crate::event::{Decoder, Event};
+use crate::event::{Decoder, Event, Typing};
 #[cfg(feature = "exi")]
 use crate::exi;
 #[cfg(feature = "fastinfoset")]
 use crate::fastinfoset;
 use crate::io::Source;
+use crate::limits::Limits;
 use crate::notice::Notices;
 #[cfg(feature = "pack")]
 use crate::pack;
@@ -49,7 +50,7 @@ impl Source for Rejoined<'_> {
 
 #[derive(Debug, Default)]
 struct Decoders {
-    xml: Option<Box<xml::Reader>>,
+    xml: Option<Box<xml::Decoder>>,
     #[cfg(feature = "wbxml")]
     wbxml: Option<Box<wbxml::Decoder>>,
     #[cfg(feature = "fastinfoset")]
@@ -80,7 +81,7 @@ impl Decoders {
     #[inline]
     fn get_or_make(&mut self, format: Format, options: &Options) -> Result<&mut dyn Decoder> {
         match format {
-            Format::Xml => Ok(&mut **self.xml.get_or_insert_with(|| Box::new(xml::Reader::new(options.xml.clone())))),
+            Format::Xml => Ok(&mut **self.xml.get_or_insert_with(|| Box::new(xml::Decoder::new(options.xml.clone())))),
             #[cfg(feature = "wbxml")]
             Format::Wbxml => {
                 Ok(&mut **self.wbxml.get_or_insert_with(|| Box::new(wbxml::Decoder::new(options.wbxml.clone()))))
@@ -250,6 +251,14 @@ impl Decoder for AnyDecoder {
 
     fn position(&self) -> Position {
         self.format.and_then(|format| self.decoders.get(format)).map(Decoder::position).unwrap_or_default()
+    }
+
+    fn limits(&self) -> Limits {
+        self.format.and_then(|format| self.decoders.get(format)).map_or(self.options.xml.limits, Decoder::limits)
+    }
+
+    fn typing(&self) -> Typing {
+        self.format.and_then(|format| self.decoders.get(format)).map_or(Typing::Native, Decoder::typing)
     }
 
     fn notices(&self) -> &Notices {

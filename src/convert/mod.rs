@@ -136,7 +136,7 @@ fn left_out(format: Format) -> crate::Error {
 
 #[derive(Debug)]
 enum AnyEncoder {
-    Xml(Box<xml::Writer>),
+    Xml(Box<xml::Encoder>),
     #[cfg(feature = "wbxml")]
     Wbxml(Box<wbxml::Encoder>),
     #[cfg(feature = "fastinfoset")]
@@ -162,7 +162,7 @@ impl Converter {
     /// A converter into the format `to`.
     pub fn new(to: Format, options: Options) -> Self {
         let encoder = match to {
-            Format::Xml => AnyEncoder::Xml(Box::new(xml::Writer::new(options.xml.clone()))),
+            Format::Xml => AnyEncoder::Xml(Box::new(xml::Encoder::new(options.xml.clone()))),
             #[cfg(feature = "wbxml")]
             Format::Wbxml => AnyEncoder::Wbxml(Box::new(wbxml::Encoder::new(options.wbxml.clone()))),
             #[cfg(feature = "fastinfoset")]
@@ -263,6 +263,26 @@ impl Converter {
         }
         verify::compare(input, output, &self.decoder.options, &self.encoder)
     }
+}
+
+/// Converts one document, whose format is told from its first bytes.
+///
+/// What the format `to` cannot carry, such as a comment in WBXML, is left out. Set [`Options::lossless`] to make that an
+/// error, or use a [`Converter`] and read its notices. For many documents a `Converter` is also faster.
+///
+/// ```
+/// use binxml::convert::{self, Format, Options};
+///
+/// let exi = convert::to_vec(b"<note>hello</note>", Format::Exi, &Options::default())?;
+/// let xml = convert::to_vec(&exi, Format::Xml, &Options::default())?;
+/// assert!(xml.ends_with(b"<note>hello</note>\n"));
+/// # Ok::<(), binxml::Error>(())
+/// ```
+///
+/// # Errors
+/// Those of the decoder and the encoder, each with its position in the input.
+pub fn to_vec(input: &[u8], to: Format, options: &Options) -> Result<Vec<u8>> {
+    Converter::new(to, options.clone()).convert_slice(input)
 }
 
 /// Sets `input` out for people: `emit` gets each run of bytes with its meaning, and returns whether to go on.

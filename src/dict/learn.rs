@@ -79,7 +79,7 @@ impl Tally {
 /// use binxml::dict::{Dictionary, Learner};
 ///
 /// let mut learner = Learner::default();
-/// learner.learn(&mut binxml::xml::Reader::default(), &mut &b"<reading unit='C'>21</reading>"[..])?;
+/// learner.learn(&mut binxml::xml::Decoder::default(), &mut &b"<reading unit='C'>21</reading>"[..])?;
 /// let dictionary = Dictionary::from_toml(&learner.to_toml("sensor"))?;
 /// assert_eq!(dictionary.token_count(), 2);
 /// # Ok::<(), binxml::Error>(())

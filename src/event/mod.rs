@@ -17,6 +17,7 @@ pub(crate) mod scope;
 pub(crate) mod structure;
 pub(crate) mod tag_buffer;
 pub(crate) mod typed_values;
+mod typing;
 mod value;
 pub(crate) mod whitespace;
 
@@ -24,11 +25,13 @@ pub use doctype::{Doctype, DtdItem, ExternalId};
 pub(crate) use element::Part;
 pub use element::{Attribute, Attributes, Element, Namespace};
 pub use name::Name;
+pub(crate) use typing::Typing;
 pub use value::{Array, DateTime, Decimal, Value};
 pub use whitespace::Whitespace;
 
 use crate::error::{Position, Result};
 use crate::io::{Sink, Source};
+use crate::limits::Limits;
 use crate::notice::Notices;
 
 /// One step through a document. It borrows from its decoder until the next is asked for.
@@ -111,6 +114,14 @@ pub trait Decoder {
 
     /// Gets ready for another document, keeping options and memory.
     fn reset(&mut self);
+
+    /// The limits that it reads under.
+    fn limits(&self) -> Limits;
+
+    #[doc(hidden)]
+    fn typing(&self) -> Typing {
+        Typing::Native
+    }
 }
 
 /// Turns events into bytes, one document at a time.
@@ -135,4 +146,9 @@ pub trait Encoder {
 
     /// Gets ready for another document, keeping options and memory.
     fn reset(&mut self);
+
+    #[doc(hidden)]
+    fn typing(&self) -> Typing {
+        Typing::Native
+    }
 }

@@ -25,7 +25,8 @@ impl<T: Copy + Default> NameCache<T> {
             return;
         }
         let slot = self.slots.get(name.id() & self.slots.len().wrapping_sub(1));
-        if slot.is_none_or(|slot| slot.0 != 0 && slot.0 != name.id()) && self.slots.len() < Self::MOST_SLOTS {
+        // A name that finds a newer one in its place has come back. An older one may be of a message that is over.
+        if slot.is_none_or(|slot| slot.0 > name.id()) && self.slots.len() < Self::MOST_SLOTS {
             self.grow();
         }
         let index = name.id() & (self.slots.len() - 1);

@@ -1,6 +1,7 @@
 //! What XML allows in text and in names (XML 1.0 sections 2.2 and 2.3). The build script shares this file.
 
 pub const XML_NAMESPACE: &str = "http://www.w3.org/XML/1998/namespace";
+pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 pub const XMLNS_NAMESPACE: &str = "http://www.w3.org/2000/xmlns/";
 
 /// Production 2, `Char`.

@@ -237,6 +237,14 @@ impl TagBuffer {
         Stored::Text(Span::new(self.text.len() - value.len(), self.text.len()))
     }
 
+    /// Stores a copy of any value.
+    pub fn keep(&mut self, value: Value<'_>) -> Stored {
+        match value {
+            Value::Text(text) => self.store(text),
+            _ => self.typed.copy(value, &mut self.bytes),
+        }
+    }
+
     /// Checks and adds a declaration whose namespace name is a stored value, after `position` attributes.
     pub fn declare_stored(
         &mut self,

@@ -64,7 +64,8 @@ impl TypedValues {
     /// About how many bytes are held.
     #[inline]
     pub fn size(&self) -> usize {
-        size_of_val(&self.values[..]) + self.booleans.len() + 8 * (self.longs.len() + self.doubles.len())
+        let narrow = self.booleans.len() + 2 * self.shorts.len() + 4 * (self.ints.len() + self.floats.len());
+        size_of_val(&self.values[..]) + narrow + 8 * (self.longs.len() + self.doubles.len())
     }
 
     /// Stores a value that is not text. Binary data go into `bytes`.

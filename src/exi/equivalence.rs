@@ -5,10 +5,10 @@ use alloc::vec::Vec;
 
 use super::date::Date;
 use super::encoder::scalars::{boolean, decimal, float};
-use super::schema::XSI_NAMESPACE;
 use super::schema::datatype::Form;
 use super::settings::Settings;
 use super::{Header, Options, Preserve};
+use crate::event::chars::XSI_NAMESPACE;
 use crate::event::comparison::{ContentType, Rules, Segment, text_of};
 use crate::event::{Doctype, Event, Name};
 

@@ -30,7 +30,7 @@ impl Source for &[u8] {
 /// ```
 /// use binxml::{Decoder, ErrorKind, io::Feed, xml};
 ///
-/// let mut reader = xml::Reader::default();
+/// let mut reader = xml::Decoder::default();
 /// let mut events = 0;
 /// for piece in ["<greeting>hel", "lo</gree", "ting>"] {
 ///     let mut feed = Feed::new(piece.as_bytes());

@@ -10,6 +10,7 @@ use crate::event::lane::{Lane, LaneDecoder, LaneEncoder};
 use crate::event::projection::Projection;
 use crate::event::{self, Event};
 use crate::io::{Feed, Sink, Source};
+use crate::limits::Limits;
 use crate::notice::Notices;
 use crate::xml;
 
@@ -57,7 +58,7 @@ enum State {
 /// Nothing of a block is given until its checksums have matched.
 pub struct Decoder {
     text: Text,
-    reader: xml::Reader,
+    reader: xml::Decoder,
     state: State,
 }
 
@@ -76,7 +77,7 @@ impl Decoder {
     /// A decoder at the start of a document.
     pub fn new(options: Options) -> Self {
         let text = Text { unpacker: Unpacker::new(&options), block: Vec::new(), done: 0, survey: Survey::default() };
-        Self { text, reader: xml::Reader::new(options.xml()), state: State::Ready }
+        Self { text, reader: xml::Decoder::new(options.xml()), state: State::Ready }
     }
 
     /// Writes a whole document as the very bytes that were packed, and returns how many they are.
@@ -133,7 +134,7 @@ impl Decoder {
         match &outcome {
             Ok(reading) => {
                 (self.state, self.reader) =
-                    (State::Reading, xml::Reader::new(reading.options(self.text.unpacker.limits)));
+                    (State::Reading, xml::Decoder::new(reading.options(self.text.unpacker.limits)));
             }
             Err(error) if error.kind() != ErrorKind::NeedInput => self.state = State::Failed,
             Err(_) => {}
@@ -172,6 +173,10 @@ impl event::Decoder for Decoder {
     /// The end of the latest block.
     fn position(&self) -> Position {
         Position::at_byte(self.text.unpacker.offset)
+    }
+
+    fn limits(&self) -> Limits {
+        self.text.unpacker.limits
     }
 
     fn notices(&self) -> &Notices {

@@ -2,7 +2,7 @@ use super::packer::{Inlet, Packer};
 use super::wire::Reading;
 use super::{Decoder, Options};
 use crate::error::{Result, error};
-use crate::event::{self, Event};
+use crate::event::{self, Event, Typing};
 use crate::io::{Sink, Source};
 use crate::notice::Notices;
 use crate::xml;
@@ -16,7 +16,7 @@ enum State {
 
 /// Writes pack: from XML text with [`pack`](Self::pack), which keeps its bytes, or from events.
 pub struct Encoder {
-    writer: xml::Writer,
+    writer: xml::Encoder,
     packer: Packer,
     state: State,
 }
@@ -24,7 +24,7 @@ pub struct Encoder {
 impl Encoder {
     /// An encoder at the start of a document.
     pub fn new(options: Options) -> Self {
-        let writer = xml::Writer::new(xml::Options { whitespace: Some(options.whitespace), ..options.xml() });
+        let writer = xml::Encoder::new(xml::Options { whitespace: Some(options.whitespace), ..options.xml() });
         Self { writer, packer: Packer::new(options), state: State::Ready }
     }
 
@@ -95,6 +95,10 @@ impl event::Encoder for Encoder {
         self.open(false)?;
         self.writer.finish(&mut Inlet(&mut self.packer, sink))?;
         self.packer.finish(sink)
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Spelled
     }
 
     fn notices(&self) -> &Notices {

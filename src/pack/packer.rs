@@ -19,7 +19,7 @@ const PIECE: usize = 64 << 10;
 pub struct Packer {
     pub options: Arc<Options>,
     reading: Reading,
-    reader: xml::Reader,
+    reader: xml::Decoder,
     /// The block that is being gathered.
     block: Source,
     /// Of its text in the document.
@@ -37,7 +37,7 @@ impl Packer {
     pub fn new(options: Options) -> Self {
         Self {
             reading: Reading::default(),
-            reader: xml::Reader::new(options.xml()),
+            reader: xml::Decoder::new(options.xml()),
             block: Source::default(),
             offset: 0,
             checked: 0,
@@ -53,7 +53,7 @@ impl Packer {
     pub fn begin(&mut self, reading: Reading) -> Result<()> {
         self.options.check()?;
         self.options.limits.check_block(self.options.effective_block_size())?;
-        (self.reading, self.reader) = (reading, xml::Reader::new(reading.options(self.options.limits)));
+        (self.reading, self.reader) = (reading, xml::Decoder::new(reading.options(self.options.limits)));
         (self.block, self.index) = Default::default();
         (self.offset, self.checked, self.size, self.goal) = (0, 0, 0, self.options.effective_block_size());
         self.workers.clear();

@@ -4,13 +4,13 @@ use alloc::format;
 use alloc::string::{String, ToString};
 use core::fmt::Write;
 
-use super::{Options, Reader};
+use super::{Decoder, Options};
 use crate::error::Result;
-use crate::event::{Decoder, Event};
+use crate::event::{Decoder as _, Event};
 use crate::listing::{Listing, Shown};
 
 pub fn dump(listing: &mut Listing<'_>, options: &Options) -> Result<()> {
-    let (mut reader, mut source) = (Reader::new(options.clone()), listing.input);
+    let (mut reader, mut source) = (Decoder::new(options.clone()), listing.input);
     while listing.is_wanted
         && let Some(event) = reader.next_event(&mut source)?
     {

@@ -7,9 +7,9 @@ use xml_rs::name::OwnedName;
 use xml_rs::reader::XmlEvent;
 
 use crate::error::{Position, Result, error};
-use crate::event::{Attribute, Decoder, Element, Encoder, Event, Name, Namespace};
+use crate::event::{Attribute, Decoder as _, Element, Encoder, Event, Name, Namespace};
 use crate::io::{Feed, Sink};
-use crate::xml::Reader;
+use crate::xml::Decoder;
 
 /// Writes the document that xml-rs `events` make, and returns its size.
 ///
@@ -33,7 +33,7 @@ pub fn encode(
                 write(Event::Declaration { version: &version.to_string(), encoding: Some(&encoding), standalone })?;
             }
             XmlEvent::Doctype { syntax } => {
-                let mut reader = Reader::default();
+                let mut reader = Decoder::default();
                 let doctype = reader.next_event(&mut Feed::new(syntax.as_bytes())).ok().flatten();
                 write(doctype.ok_or_else(|| error!(Malformed, "the DOCTYPE is not well-formed"))?)?;
             }

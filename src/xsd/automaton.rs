@@ -182,7 +182,7 @@ impl Automaton<'_, '_> {
         let mut ways = BTreeMap::new();
         for &step in &outlook.steps {
             let Term::Leaf(terminals, order) = &self.model.particles[step.leaf].term else { continue };
-            self.compiler.spend(self.node, 24 * terminals.len())?;
+            self.compiler.spend(self.node, 64 * terminals.len())?;
             for (index, &(terminal, target)) in terminals.iter().enumerate() {
                 let kind = Production { terminal, target, next: 0 }.kind();
                 let place = ((kind == Kind::AnyElement, kind == Kind::ElementIn, *order, index), target);

@@ -67,8 +67,8 @@ impl Node {
     }
 }
 
-fn reader(limits: &Limits) -> xml::Reader {
-    xml::Reader::new(xml::Options { limits: *limits, allow_leading_space: true, ..xml::Options::default() })
+fn reader(limits: &Limits) -> xml::Decoder {
+    xml::Decoder::new(xml::Options { limits: *limits, allow_leading_space: true, ..xml::Options::default() })
 }
 
 impl Tree {
@@ -84,7 +84,7 @@ impl Tree {
         Ok(document)
     }
 
-    fn read(&mut self, reader: &mut xml::Reader, mut bytes: &[u8], inherited: &str, limits: &Limits) -> Result<()> {
+    fn read(&mut self, reader: &mut xml::Decoder, mut bytes: &[u8], inherited: &str, limits: &Limits) -> Result<()> {
         // For each open element, its node if it has one.
         let (mut open, mut scope, mut ordinal, mut absent) = (Vec::<Option<NodeId>>::new(), Scope::default(), 0, "");
         let mut target_length = 0;

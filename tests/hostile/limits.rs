@@ -150,7 +150,7 @@ fn a_long_tag_that_comes_byte_by_byte_is_read() {
     let [binary, fi] =
         [Format::Wbxml, Format::FastInfoset].map(|to| convert(text.as_bytes(), to, &language("")).unwrap().0);
     for (decoder, document) in [
-        (&mut xml::Reader::default() as &mut dyn Decoder, text.as_bytes()),
+        (&mut xml::Decoder::default() as &mut dyn Decoder, text.as_bytes()),
         (&mut wbxml::Decoder::default(), &binary),
         (&mut fastinfoset::Decoder::default(), &fi),
     ] {

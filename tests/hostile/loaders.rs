@@ -49,7 +49,7 @@ fn a_dictionary_is_bounded_in_length_and_nesting() {
 fn a_dictionary_learned_from_many_long_values_loads() {
     let texts = numbered(17_000, |index| format!("<b c='{index:250}'>{index:x<250}</b>").repeat(2));
     let mut learner = Learner::default();
-    learner.learn(&mut binxml::xml::Reader::default(), &mut format!("<a>{texts}</a>").as_bytes()).unwrap();
+    learner.learn(&mut binxml::xml::Decoder::default(), &mut format!("<a>{texts}</a>").as_bytes()).unwrap();
     assert!(Dictionary::from_toml(&learner.to_toml("long")).unwrap().token_count() > 2000);
 }
 

@@ -42,7 +42,7 @@ const FI: [&[u8]; 2] = samples!("folder-sync.fi", "presence.fi");
 
 #[test]
 fn a_reused_decoder_allocates_nothing() {
-    let (mut reader, mut decoder) = (xml::Reader::default(), wbxml::Decoder::default());
+    let (mut reader, mut decoder) = (xml::Decoder::default(), wbxml::Decoder::default());
     assert!(measure(|| drain(&mut decoder, WBXML[1])).count_total > 0, "the counter is not counting");
     assert_eq!(allocations(&XML, |message| drain(&mut reader, message)), 0);
     assert_eq!(allocations(&WBXML, |message| drain(&mut decoder, message)), 0);

@@ -103,5 +103,6 @@ properties! {
     query_document: prop_oneof![noise(), damaged(bodies::xml::sample, XML, 80)] => bodies::query::document;
     chain_document: noise() => bodies::chain::document;
     lanes_document: noise() => bodies::lanes::document;
- dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
+    message_document: noise() => bodies::message::document;
+    dictionary_bytes: damaged(|_| DICTIONARIES[0].into(), DICTIONARIES, 0) => bodies::dictionary::bytes;
 }

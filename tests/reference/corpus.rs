@@ -37,7 +37,7 @@ fn every_document_comes_through_all_formats_as_another_parser_reads_it() {
 fn a_learned_dictionary_makes_every_document_smaller() {
     check_all(documents(), 52, |document| {
         let mut learner = Learner::default();
-        learner.learn(&mut xml::Reader::default(), &mut &document[..])?;
+        learner.learn(&mut xml::Decoder::default(), &mut &document[..])?;
         let mut options = Options::default();
         let dictionary = Dictionary::from_toml(&learner.to_toml("learned"))?;
         options.set_dictionary(&dictionary);

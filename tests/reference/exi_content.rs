@@ -27,7 +27,7 @@ fn by_value(word: &str) -> String {
 pub fn content(mut xml: &[u8], preserve: Preserve, is_typed: bool) -> binxml::Result<Vec<String>> {
     let mut options = xml::Options::default();
     options.fragment = true;
-    let (mut reader, mut items, mut text) = (xml::Reader::new(options), Vec::new(), String::new());
+    let (mut reader, mut items, mut text) = (xml::Decoder::new(options), Vec::new(), String::new());
     let mut scopes: Vec<Vec<(String, String)>> = Vec::new();
     let value = |text: &str| match is_typed && !preserve.lexical {
         true => text.split_ascii_whitespace().map(by_value).collect::<Vec<_>>().join(" "),

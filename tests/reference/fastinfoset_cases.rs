@@ -84,7 +84,10 @@ fn by_value(row: &Row) -> fn(&str) -> String {
 }
 
 fn says_the_same(fi: &[u8], xml: &[u8], options: &Options, value: fn(&str) -> String) -> Verdict {
-    same(&listing(Decoder::new(options.fastinfoset.clone()), fi, value)?, &listing(xml::Reader::default(), xml, value)?)
+    same(
+        &listing(Decoder::new(options.fastinfoset.clone()), fi, value)?,
+        &listing(xml::Decoder::default(), xml, value)?,
+    )
 }
 
 fn decodes(row: &Row) -> Verdict {
@@ -94,7 +97,7 @@ fn decodes(row: &Row) -> Verdict {
     let (xml, notices) = convert(&fi, Format::Xml, &options)?;
     // We write XML 1.0, which cannot take a prefix back.
     if notices.count(binxml::NoticeKind::Unbinding) == 0 {
-        let [ours, theirs] = [xml, expected].map(|xml| listing(xml::Reader::default(), &xml, by_value(row)));
+        let [ours, theirs] = [xml, expected].map(|xml| listing(xml::Decoder::default(), &xml, by_value(row)));
         same(&ours?, &theirs?)?;
     }
     Ok(())
@@ -226,7 +229,7 @@ fn tables_that_fill_up_pass_both_ways() {
     let xml = document(|number| format!("<b c='v{number}'>t{number}</b>"));
     let back = sun("decode", &[encoded(xml.as_bytes())]).remove(0).unwrap();
     let [back, xml] =
-        [&back[..], xml.as_bytes()].map(|xml| listing(xml::Reader::default(), xml, str::to_owned).unwrap());
+        [&back[..], xml.as_bytes()].map(|xml| listing(xml::Decoder::default(), xml, str::to_owned).unwrap());
     same(&back, &xml).unwrap();
 }
 

@@ -24,7 +24,7 @@ fn strings(path: &str, document: &[u8]) -> binxml::Result<Vec<String>> {
         &mut |item| {
             found.push(match item {
                 Item::Element(text) => {
-                    let inside = items::decode(&mut xml::Reader::default(), text.as_bytes()).unwrap().into_iter();
+                    let inside = items::decode(&mut xml::Decoder::default(), text.as_bytes()).unwrap().into_iter();
                     inside
                         .filter_map(|item| if let items::Item::Text(text) = item { Some(text) } else { None })
                         .collect()
@@ -39,7 +39,7 @@ fn strings(path: &str, document: &[u8]) -> binxml::Result<Vec<String>> {
 
 /// The start of a long document, with end tags. xmllint takes quadratic time to merge sets of nodes.
 fn shortened(text: &[u8]) -> binxml::Result<Vec<u8>> {
-    let (mut reader, mut source, mut end_tags) = (xml::Reader::default(), text, Vec::new());
+    let (mut reader, mut source, mut end_tags) = (xml::Decoder::default(), text, Vec::new());
     while let Some(event) = reader.next_event(&mut source)? {
         match event {
             Event::Start(element) => end_tags.push(format!("</{}>", element.name())),
@@ -73,7 +73,7 @@ fn answers_on_xml_and_on_pack_are_those_of_xmllint() {
         options.pack.block_size = Some(text.len() / 7);
         let packed = Converter::new(Format::Pack, options).convert_slice(text)?;
         let (outline, noise) =
-            (Outline::of(&items::decode(&mut xml::Reader::default(), text)?), noise(text.len() as u64));
+            (Outline::of(&items::decode(&mut xml::Decoder::default(), text)?), noise(text.len() as u64));
         let (bytes, mut questions, mut ours) = (&mut Unstructured::new(&noise), Vec::new(), Vec::new());
         for _ in 0..QUERIES {
             let path = outline.path(bytes)?;

@@ -29,7 +29,7 @@ fn canonical(document: &[u8], step: usize) -> binxml::Result<String> {
         ];
         pairs.iter().fold(text, |text, (plain, escaped)| text.replace(plain, escaped))
     };
-    let (mut reader, mut out, mut open) = (xml::Reader::default(), String::new(), Vec::new());
+    let (mut reader, mut out, mut open) = (xml::Decoder::default(), String::new(), Vec::new());
     let mut pieces = document.chunks(step);
     let mut feed = pieces.next().map(Feed::new);
     loop {

@@ -65,7 +65,7 @@ fn a_learned_dictionary_serves_documents_that_it_has_not_seen() {
     };
     let mut learner = Learner::default();
     for sample in [reading(1, ""), reading(2, "")] {
-        learner.learn(&mut xml::Reader::default(), &mut sample.as_bytes()).unwrap();
+        learner.learn(&mut xml::Decoder::default(), &mut sample.as_bytes()).unwrap();
     }
     let options = with(&learner.to_toml("sensor"));
     assert_eq!(to_wbxml(reading(3, ""), &options).len(), 17);
@@ -76,7 +76,7 @@ fn a_learned_dictionary_serves_documents_that_it_has_not_seen() {
 fn a_large_vocabulary_is_spread_over_pages() {
     let body: String = (0..300).map(|number| format!("<t{number} a{number}=\"v\"/>")).collect();
     let (document, mut learner) = (format!("<root>{body}</root>"), Learner::default());
-    learner.learn(&mut xml::Reader::default(), &mut document.as_bytes()).unwrap();
+    learner.learn(&mut xml::Decoder::default(), &mut document.as_bytes()).unwrap();
     let options = with(&learner.to_toml("wide"));
     let wbxml = to_wbxml(&document, &options);
     assert!(!wbxml.windows(4).any(|word| word == b"t299" || word == b"a299"));

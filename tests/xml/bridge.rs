@@ -1,5 +1,5 @@
 use binxml::convert::Options;
-use binxml::xml::{Reader, Writer};
+use binxml::xml::{Decoder, Encoder};
 use binxml::xml_rs::{Events, encode};
 
 use crate::common::to_xml;
@@ -13,13 +13,13 @@ fn their_reader() -> xml_rs::EventReader<&'static [u8]> {
 
 #[test]
 fn our_events_become_what_xml_rs_reads() {
-    let ours: Vec<_> = Events::new(&mut Reader::default(), &mut DOCUMENT.as_bytes()).map(Result::unwrap).collect();
+    let ours: Vec<_> = Events::new(&mut Decoder::default(), &mut DOCUMENT.as_bytes()).map(Result::unwrap).collect();
     assert_eq!(ours, their_reader().into_iter().map(Result::unwrap).collect::<Vec<_>>());
 }
 
 #[test]
 fn xml_rs_events_become_the_same_document() {
     let mut written = Vec::new();
-    encode(their_reader(), &mut Writer::default(), &mut written).unwrap();
+    encode(their_reader(), &mut Encoder::default(), &mut written).unwrap();
     assert_eq!(to_xml(written, &Options::default()), to_xml(DOCUMENT, &Options::default()));
 }

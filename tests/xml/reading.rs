@@ -1,6 +1,6 @@
 use binxml::convert::{Format, Options};
-use binxml::xml::{Reader, Vocabulary};
-use binxml::{Decoder, ErrorKind, Event, Limits, NoticeKind};
+use binxml::xml::{Decoder, Vocabulary};
+use binxml::{Decoder as _, ErrorKind, Event, Limits, NoticeKind};
 
 use crate::common::{convert, failure, to_xml};
 
@@ -36,7 +36,8 @@ fn entities_and_defaults_of_the_internal_subset_apply() {
 
 #[test]
 fn an_external_entity_is_an_event_and_is_not_opened() {
-    let (mut reader, mut input) = (Reader::default(), &b"<!DOCTYPE a [<!ENTITY e SYSTEM 'Cargo.toml'>]><a>&e;</a>"[..]);
+    let (mut reader, mut input) =
+        (Decoder::default(), &b"<!DOCTYPE a [<!ENTITY e SYSTEM 'Cargo.toml'>]><a>&e;</a>"[..]);
     (0..2).for_each(|_| _ = reader.next_event(&mut input).unwrap());
     let Some(Event::EntityReference { name: "e", id: Some(id) }) = reader.next_event(&mut input).unwrap() else {
         panic!()
@@ -57,7 +58,7 @@ fn a_name_follows_its_prefix_from_scope_to_scope() {
     let many: String = (0..100).map(|number| format!(" xmlns:p{number}='urn:{number}'")).collect();
     let document =
         format!("<a{many}><p99:b/><c xmlns:p99='urn:inner' xmlns:p0='urn:zero'><p99:b/><p0:b/></c><p99:b/><p0:b/></a>");
-    let (mut reader, mut input, mut seen) = (Reader::default(), document.as_bytes(), Vec::new());
+    let (mut reader, mut input, mut seen) = (Decoder::default(), document.as_bytes(), Vec::new());
     while let Some(event) = reader.next_event(&mut input).unwrap() {
         if let Event::Start(element) = event {
             seen.push(element.name().namespace().to_string());
@@ -105,7 +106,7 @@ fn positions_hold_far_into_a_document() {
 
 #[test]
 fn a_reader_that_has_failed_stays_failed() {
-    let (mut reader, mut input) = (Reader::default(), &b"<a></b></a>"[..]);
+    let (mut reader, mut input) = (Decoder::default(), &b"<a></b></a>"[..]);
     assert!(reader.next_event(&mut input).is_ok());
     assert!((0..3).all(|_| reader.next_event(&mut input).is_err()));
 }

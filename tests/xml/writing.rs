@@ -1,8 +1,9 @@
 use binxml::convert::Options;
 use binxml::event::{Doctype, ExternalId};
 use binxml::io::FixedBuffer;
-use binxml::xml::Writer;
-use binxml::{Attribute, Element, Encoder, ErrorKind, Event, Name, Namespace, NoticeKind, Value, Whitespace, wbxml};
+use binxml::{
+    Attribute, Element, Encoder, ErrorKind, Event, Name, Namespace, NoticeKind, Value, Whitespace, wbxml, xml,
+};
 
 use crate::common::to_xml;
 
@@ -14,7 +15,7 @@ fn write(encoder: &mut dyn Encoder, events: &[Event<'_>]) -> binxml::Result<Vec<
 
 #[track_caller]
 fn writes(events: &[Event<'_>], expected: &str) {
-    let text = String::from_utf8(write(&mut Writer::default(), events).unwrap()).unwrap();
+    let text = String::from_utf8(write(&mut xml::Encoder::default(), events).unwrap()).unwrap();
     assert_eq!(text, format!("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{expected}\n"));
 }
 
@@ -89,7 +90,7 @@ fn every_encoder_refuses_events_that_make_no_document() {
         &[Event::Start(Element::with(&prefixed, &rebinding, &[])), Event::End],
     ];
     for events in cases {
-        for encoder in [&mut Writer::default() as &mut dyn Encoder, &mut wbxml::Encoder::default()] {
+        for encoder in [&mut xml::Encoder::default() as &mut dyn Encoder, &mut wbxml::Encoder::default()] {
             assert_eq!(
                 write(encoder, events).map_err(|error| error.kind()),
                 Err(ErrorKind::InvalidEvent),
@@ -118,10 +119,12 @@ fn a_doctype_or_reference_that_would_be_ill_formed_is_refused() {
     subset.internal_subset = "]><injected/><!--".into();
     public.id.public = Some("{".into());
     for first in [&subset, &public, &Doctype::new("a b")] {
-        assert!(write(&mut Writer::default(), &[Event::Doctype(first), Event::start(&root), Event::End]).is_err());
+        assert!(
+            write(&mut xml::Encoder::default(), &[Event::Doctype(first), Event::start(&root), Event::End]).is_err()
+        );
     }
     let predefined = Event::EntityReference { name: "lt", id: None };
-    assert!(write(&mut Writer::default(), &[Event::start(&root), predefined, Event::End]).is_err());
+    assert!(write(&mut xml::Encoder::default(), &[Event::start(&root), predefined, Event::End]).is_err());
 }
 
 #[test]
@@ -130,7 +133,7 @@ fn an_undeclared_entity_is_declared_if_there_is_a_doctype_and_else_reported() {
     let reference = Event::EntityReference { name: "e", id: Some(&id) };
     let events = [Event::Doctype(&Doctype::new("a")), Event::start(&root), reference, reference, Event::End];
     writes(&events, "<!DOCTYPE a [<!ENTITY e SYSTEM \"e.xml\">]>\n<a>&e;&e;</a>");
-    let mut writer = Writer::default();
+    let mut writer = xml::Encoder::default();
     assert!(write(&mut writer, &events[1..]).unwrap().ends_with(b"<a></a>\n"));
     assert_eq!(writer.notices().count(NoticeKind::EntityReference), 2);
 }
@@ -139,7 +142,7 @@ fn an_undeclared_entity_is_declared_if_there_is_a_doctype_and_else_reported() {
 fn a_fixed_buffer_is_filled_or_reported_full() {
     let root = name("", "a");
     let outcomes = [43, 44].map(|size| {
-        let (mut writer, mut buffer) = (Writer::default(), vec![0; size]);
+        let (mut writer, mut buffer) = (xml::Encoder::default(), vec![0; size]);
         let mut sink = FixedBuffer::new(&mut buffer);
         [Event::start(&root), Event::End].iter().for_each(|event| writer.write_event(event, &mut sink).unwrap());
         writer.finish(&mut sink).map(|size| (size, sink.written().ends_with(b"<a/>\n"))).map_err(|error| error.kind())

@@ -44,6 +44,8 @@ Examples:
 Exit status: 0 success, 1 bad input or I/O, 2 bad usage.";
 
 #[derive(Subcommand)]
+// Setting up the flags of every subcommand would take longer than a small message does.
+#[command(defer = true)]
 enum Command {
     /// Convert a document from one format to another
     Convert(convert::Arguments),

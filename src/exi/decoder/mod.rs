@@ -39,9 +39,10 @@ use super::settings::Settings;
 use super::{Options, Schema};
 use crate::error::{ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::Stored;
-use crate::event::{self, Doctype, Event};
+use crate::event::{self, Doctype, Event, Typing};
 use crate::io::Source;
 use crate::io::parsed::{At, Parsed, Stop};
+use crate::limits::Limits;
 use crate::notice::Notices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -295,6 +296,14 @@ impl event::Decoder for Decoder {
 
     fn position(&self) -> Position {
         self.input.position(self.input.at)
+    }
+
+    fn limits(&self) -> Limits {
+        self.state.options.limits
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Hex
     }
 
     fn notices(&self) -> &Notices {

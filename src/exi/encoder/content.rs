@@ -268,6 +268,13 @@ impl Body {
         }
     }
 
+    /// Whether the schema has hexadecimal text here.
+    pub fn expects_hex(&self) -> bool {
+        let choices = self.now.grammars.choices();
+        let text = choices.iter().find(|production| production.is(Kind::Text) && production.target != UNTYPED);
+        text.is_some_and(|text| self.schema.0.datatypes.get(self.representations.of(text.target)).form() == Form::Hex)
+    }
+
     /// Writes a CH event. A part of a value is typed only if it reads back the same: `1.` and `5` are not `1.0` and `5`.
     #[inline(always)]
     pub fn text(&mut self, value: Value<'_>, is_whole: bool) -> Result<()> {

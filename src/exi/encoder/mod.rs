@@ -25,7 +25,7 @@ use crate::event::lane::{LaneEncoder, Next};
 use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{self, Event, Name, Whitespace};
+use crate::event::{self, Event, Name, Typing, Whitespace};
 use crate::io::{Output, Sink};
 use crate::notice::Notices;
 
@@ -112,6 +112,10 @@ impl event::Encoder for Encoder {
             self.body.write_block()?;
         }
         self.flush(sink)
+    }
+
+    fn typing(&self) -> Typing {
+        if self.body.expects_hex() { Typing::Hex } else { Typing::Spelled }
     }
 
     fn notices(&self) -> &Notices {

@@ -94,7 +94,7 @@ impl Body {
         for name in element.attribute_names().filter(|name| name.has_prefix()).chain([element.name()]) {
             count += usize::from(self.require(binding(name))?);
         }
-        if let Some(cast) = element.attribute(crate::exi::schema::XSI_NAMESPACE, "type").filter(|_| self.nesting > 0) {
+        if let Some(cast) = element.attribute(crate::event::chars::XSI_NAMESPACE, "type").filter(|_| self.nesting > 0) {
             let [mut text, mut uri] = [String::new(), String::new()];
             let (namespace, _) = super::attributes::split(cast.to_text(&mut text), &self.scope, &mut uri);
             count += usize::from(!namespace.uri.is_empty() && self.require(namespace)?);

@@ -6,11 +6,9 @@ use alloc::vec::Vec;
 use super::datatype::{Form, LEXICAL_SETS, Spacing, UNTYPED};
 use super::records::{Datatype, Local, NONE, Production, SAME, State, Text, Uri};
 use super::terminal::{ATTRIBUTES, CONTENT, FIRST, Kind, STRICT_SHIFT};
-use super::{
-    DOCUMENT, DOCUMENT_END, EMPTY_TYPE, FRAGMENT, ONLY_END, Schema, Tables, XSD_NAMESPACE, XSI_NAMESPACE, XSI_URI,
-    built_in,
-};
+use super::{DOCUMENT, DOCUMENT_END, EMPTY_TYPE, FRAGMENT, ONLY_END, Schema, Tables, XSD_NAMESPACE, XSI_URI, built_in};
 use crate::event::chars::XML_NAMESPACE;
+use crate::event::chars::XSI_NAMESPACE;
 
 pub const END: Production = Production::new(Kind::End, 0, 0, SAME);
 

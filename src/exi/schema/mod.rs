@@ -19,7 +19,6 @@ use self::builder::{Builder, Vocabulary};
 use self::records::{Counter, Datatype, Local, Production, State, Table, Text, Uri};
 use crate::error::Result;
 
-pub const XSI_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 pub const XSD_NAMESPACE: &str = "http://www.w3.org/2001/XMLSchema";
 /// Appendix D.1.
 pub const XSI_URI: u32 = 2;

@@ -25,7 +25,7 @@ use crate::io::ascii::Ascii;
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::window::ByteWindow;
 use crate::io::{Source, rarely};
-use crate::limits::Expansion;
+use crate::limits::{Expansion, Limits};
 use crate::notice::{NoticeKind, Notices};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -357,6 +357,10 @@ impl event::Decoder for Decoder {
 
     fn position(&self) -> Position {
         Position::at_byte(self.window.offset(self.window.cursor))
+    }
+
+    fn limits(&self) -> Limits {
+        self.state.options.limits
     }
 
     fn notices(&self) -> &Notices {

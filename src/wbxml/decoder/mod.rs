@@ -29,12 +29,12 @@ use crate::dict::Dictionary;
 use crate::dict::tables::Tables;
 use crate::error::{Error, ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::{Span, Stored, TagBuffer};
-use crate::event::{self, Doctype, Event, Value};
+use crate::event::{self, Doctype, Event, Typing, Value};
 use crate::io::ascii::Ascii;
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::window::ByteWindow;
 use crate::io::{Charset, Source, rarely};
-use crate::limits::Expansion;
+use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -354,6 +354,16 @@ impl event::Decoder for Decoder {
 
     fn position(&self) -> Position {
         Position::at_byte(self.document.window.offset(self.document.window.cursor))
+    }
+
+    fn limits(&self) -> Limits {
+        self.options.limits
+    }
+
+    fn typing(&self) -> Typing {
+        let nested = self.nested.as_ref().filter(|_| self.document.state == State::Nested);
+        let run = &nested.map_or(&self.document, |nested| &nested.document).run;
+        if run.was_opaque() { Typing::Opaque(Mode::Base64.event()) } else { Typing::Spelled }
     }
 
     fn notices(&self) -> &Notices {

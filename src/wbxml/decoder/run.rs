@@ -70,6 +70,11 @@ impl Run {
         self.class == Class::Empty && self.mode == Mode::Auto && !self.after_cdata
     }
 
+    /// Whether the text that was given last stands for opaque data.
+    pub fn was_opaque(&self) -> bool {
+        self.after_cdata || self.mode == Mode::Opaque
+    }
+
     /// An extension leaves the mode as it is.
     pub fn after_extension(&mut self) {
         (self.is_first, self.after_cdata) = (false, false);

@@ -12,14 +12,14 @@ mod tag;
 use self::prolog::Prolog;
 use self::router::{Router, write_out_of_line};
 use super::Options;
-use super::notation::Directive;
+use super::notation::{Directive, Mode};
 use crate::dict::Dictionary;
 use crate::error::{Quoted, Result, error};
 use crate::event::lane::{LaneEncoder, Next};
 use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{self, Event, Name, Whitespace};
+use crate::event::{self, Event, Name, Typing, Whitespace};
 use crate::io::Sink;
 use crate::notice::{NoticeKind, Notices};
 
@@ -132,6 +132,10 @@ impl event::Encoder for Encoder {
     fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
         self.structure.finish()?;
         self.router.document.body.finish(sink)
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Opaque(Mode::Base64.event())
     }
 
     fn notices(&self) -> &Notices {

@@ -17,7 +17,7 @@ pub fn document(data: &[u8]) {
     };
     let (mut options, route) = (Options::default(), route.map(|step| FORMATS[usize::from(step) % FORMATS.len()]));
     options.set_dictionary(&if learns { whole::learned(&items) } else { Dictionary::NONE });
-    let mut document = encode(&mut xml::Writer::default(), &items).unwrap();
+    let mut document = encode(&mut xml::Encoder::default(), &items).unwrap();
     for format in route.into_iter().chain([Format::Xml]) {
         document = match whole::convert(&document, format, &options) {
             Ok(next) => next,
@@ -27,5 +27,5 @@ pub fn document(data: &[u8]) {
     let carried = |items: &[Item]| {
         if route.contains(&Format::Wbxml) { wbxml::carried(items) } else { without(items, is_cdata_bound) }
     };
-    assert_eq!(carried(&decode(&mut xml::Reader::default(), &document).unwrap()), carried(&items), "{route:?}");
+    assert_eq!(carried(&decode(&mut xml::Decoder::default(), &document).unwrap()), carried(&items), "{route:?}");
 }

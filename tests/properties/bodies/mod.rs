@@ -10,6 +10,7 @@ pub mod exi;
 pub mod fastinfoset;
 mod items;
 pub mod lanes;
+pub mod message;
 pub mod pack;
 mod paths;
 pub mod query;

@@ -41,7 +41,7 @@ pub fn made_text(bytes: &mut Unstructured<'_>) -> Result<Vec<u8>> {
         return rows::document(bytes).map(Vec::from);
     }
     let text =
-        String::from_utf8(encode(&mut xml::Writer::default(), &bytes.arbitrary::<Document>()?.0).unwrap()).unwrap();
+        String::from_utf8(encode(&mut xml::Encoder::default(), &bytes.arbitrary::<Document>()?.0).unwrap()).unwrap();
     let units = format!("\u{FEFF}{}", text.replacen("UTF-8", "UTF-16", 1));
     Ok(match kind {
         6 => units.encode_utf16().flat_map(u16::to_le_bytes).collect(),
@@ -68,7 +68,7 @@ fn unpack(packed: &[u8], options: Options) -> binxml::Result<Vec<u8>> {
 pub fn document(data: &[u8]) {
     let Some((data, &[level, blocks, more, piece])) = data.split_last_chunk() else { return };
     let Some(text) = text(data) else { return };
-    let (packed, items) = match (pack(&text, [level, blocks, more]), decode(&mut xml::Reader::default(), &text)) {
+    let (packed, items) = match (pack(&text, [level, blocks, more]), decode(&mut xml::Decoder::default(), &text)) {
         (Ok(packed), Ok(items)) => (packed, items),
         (Err(_), Err(_)) => return,
         (packed, items) => panic!("pack: {:?}, the XML reader: {:?}", packed.err(), items.err()),
@@ -146,5 +146,5 @@ pub fn pieces(data: &[u8]) {
 
 /// The bytes of a document, for the property tests to damage.
 pub fn sample(document: &Document) -> Vec<u8> {
-    pack(&encode(&mut xml::Writer::default(), &document.0).unwrap(), [2, 1, 0]).unwrap()
+    pack(&encode(&mut xml::Encoder::default(), &document.0).unwrap(), [2, 1, 0]).unwrap()
 }

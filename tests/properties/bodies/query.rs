@@ -17,7 +17,7 @@ fn answers(query: &Query, document: &[u8]) -> Vec<String> {
     let outcome = query.run_on_file(&mut AnyDecoder::new(options), Cursor::new(document), &mut |item| {
         found.push(format!("{item:?}"));
         if let binxml::query::Item::Element(text) = item {
-            decode(&mut xml::Reader::default(), text.as_bytes()).unwrap();
+            decode(&mut xml::Decoder::default(), text.as_bytes()).unwrap();
         }
         true
     });
@@ -34,7 +34,7 @@ pub fn document(data: &[u8]) {
     }
     let bytes = &mut Unstructured::new(tail);
     let (Some(text), Ok(choices)) = (pack::text(data), bytes.arbitrary()) else { return };
-    let Ok(items) = decode(&mut xml::Reader::default(), &text) else { return };
+    let Ok(items) = decode(&mut xml::Decoder::default(), &text) else { return };
     let (outline, packed) = (Outline::of(&items), pack::pack(&text, choices).unwrap());
     for _ in 0..3 {
         let Ok(path) = outline.path(bytes).map(|path| path.for_binxml()) else { return };

@@ -140,7 +140,7 @@ fn in_language(bytes: &mut Unstructured<'_>, language: &str, mut options: Option
         }
     }
     let Ok(Document(items)) = Document::with_words(bytes, &words) else { return };
-    let xml = encode(&mut xml::Writer::default(), &items).unwrap();
+    let xml = encode(&mut xml::Encoder::default(), &items).unwrap();
     let wbxml = match convert(&xml, Format::Xml, Format::Wbxml, &options) {
         Ok(wbxml) => wbxml,
         Err(error) => return assert_excusable(error),

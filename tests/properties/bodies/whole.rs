@@ -13,7 +13,7 @@ fn event_by_event(mut input: &[u8], to: Format, options: &Options) -> Option<bin
         (Format::Wbxml, _) => Box::new(binxml::wbxml::Encoder::new(options.wbxml.clone())),
         (Format::FastInfoset, _) => Box::new(binxml::fastinfoset::Encoder::new(options.fastinfoset.clone())),
         (Format::Exi, _) => Box::new(binxml::exi::Encoder::new(options.exi.clone())),
-        _ => Box::new(xml::Writer::new(options.xml.clone())),
+        _ => Box::new(xml::Encoder::new(options.xml.clone())),
     };
     let (mut decoder, mut output) = (AnyDecoder::new(options.clone()), Vec::new());
     let mut run = || {
@@ -58,7 +58,7 @@ pub fn assert_dump_is_whole(input: &[u8], options: &Options, is_sound: bool) {
 }
 
 pub fn learned(items: &[Item]) -> Dictionary {
-    let (mut learner, text) = (Learner::default(), encode(&mut xml::Writer::default(), items).unwrap());
-    learner.learn(&mut xml::Reader::default(), &mut &text[..]).unwrap();
+    let (mut learner, text) = (Learner::default(), encode(&mut xml::Encoder::default(), items).unwrap());
+    learner.learn(&mut xml::Decoder::default(), &mut &text[..]).unwrap();
     Dictionary::from_toml(&learner.to_toml("learned")).unwrap()
 }

@@ -1,6 +1,6 @@
 use arbitrary::{Arbitrary, Unstructured};
 use binxml::convert::{Converter, Format};
-use binxml::xml::{Options, Reader, Writer};
+use binxml::xml::{Decoder, Encoder, Options};
 use binxml::{Name, Whitespace};
 use xml_rs::name::OwnedName;
 use xml_rs::reader::XmlEvent;
@@ -19,7 +19,7 @@ fn split(data: &[u8]) -> (&[u8], Options, [u8; 3]) {
 
 pub fn bytes(data: &[u8]) {
     let (input, options, _) = split(data);
-    let items = match decode(&mut Reader::new(options.clone()), input) {
+    let items = match decode(&mut Decoder::new(options.clone()), input) {
         Ok(items) => items,
         Err(error) => {
             return assert!(error.position().is_some_and(|position| position.line_column.is_some()), "{error}");
@@ -32,14 +32,14 @@ pub fn bytes(data: &[u8]) {
     let written = converter.convert_slice(input).unwrap();
     // Only an entity can put a carriage return where XML has no way to write one.
     if converter.notices().count(binxml::NoticeKind::Spelling) == 0 {
-        let again = decode(&mut Reader::default(), &written).unwrap();
+        let again = decode(&mut Decoder::default(), &written).unwrap();
         assert_eq!(without(&again, is_cdata_bound), without(&items, is_cdata_bound));
     }
 }
 
 pub fn pieces(data: &[u8]) {
     let (input, options, sizes) = split(data);
-    items::assert_pieces_equal_whole(&mut Reader::new(options), input, sizes);
+    items::assert_pieces_equal_whole(&mut Decoder::new(options), input, sizes);
 }
 
 pub fn document(data: &[u8]) {
@@ -47,8 +47,8 @@ pub fn document(data: &[u8]) {
     else {
         return;
     };
-    let written = encode(&mut Writer::default(), &items).unwrap();
-    let again = decode(&mut Reader::default(), &written).unwrap();
+    let written = encode(&mut Encoder::default(), &items).unwrap();
+    let again = decode(&mut Decoder::default(), &written).unwrap();
     // A section that holds `]]>` or a carriage return has to be written as several.
     if items.iter().any(|item| matches!(item, Item::Text(text) if text.contains("]]>") || text.contains('\r'))) {
         assert_eq!(without(&again, is_cdata_bound), without(&items, is_cdata_bound));
@@ -63,7 +63,7 @@ pub fn document(data: &[u8]) {
     let mut converter = Converter::new(Format::Xml, options);
     let laid_out = converter.convert_slice(&written).unwrap();
     converter.verify(&written, &laid_out).unwrap();
-    assert_eq!(without_space(&decode(&mut Reader::default(), &laid_out).unwrap()), without_space(&again));
+    assert_eq!(without_space(&decode(&mut Decoder::default(), &laid_out).unwrap()), without_space(&again));
 }
 
 fn without_space(items: &[Item]) -> Vec<Item> {
@@ -76,7 +76,7 @@ fn without_space(items: &[Item]) -> Vec<Item> {
 
 /// Agreement with xml-rs, on documents that both accept.
 pub fn peer(data: &[u8]) {
-    let Ok(ours) = decode(&mut Reader::default(), data) else { return };
+    let Ok(ours) = decode(&mut Decoder::default(), data) else { return };
     // Its handling of DTDs and of other encodings is too partial to be a judge.
     if ours.iter().any(|item| matches!(item, Item::Doctype(_)))
         || data.contains(&0)
@@ -134,5 +134,5 @@ fn as_the_peer_sees(items: &[Item], document: &[u8]) -> Vec<Item> {
 
 /// The text of a document, for the property tests to damage.
 pub fn sample(document: &Document) -> Vec<u8> {
-    encode(&mut Writer::default(), &document.0).unwrap()
+    encode(&mut Encoder::default(), &document.0).unwrap()
 }

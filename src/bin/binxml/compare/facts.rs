@@ -42,7 +42,7 @@ fn names<'a>(element: &Element<'a>) -> impl Iterator<Item = &'a Name> {
 impl Facts {
     pub fn of(mut text: &[u8], options: &xml::Options) -> Result<Self> {
         let mut facts = Self { bytes: text.len(), entropy: entropy(text), ..Self::default() };
-        let (mut reader, mut digest) = (xml::Reader::new(options.clone()), DefaultHasher::new());
+        let (mut reader, mut digest) = (xml::Decoder::new(options.clone()), DefaultHasher::new());
         let (mut distinct, mut depth) = (HashSet::new(), 0);
         let [comments, instructions, doctypes, sections, spaces] = &mut facts.droppable;
         while let Some(event) = reader.next_event(&mut text)? {

@@ -13,6 +13,7 @@ pub fn write<const N: usize>(pieces: [(&[u8], Piece<'_>); N], last: &[u8], out: 
         #[inline(always)]
         |room: &mut [u8; 3 * (2 + HEAD) + 2]| {
             let mut at = 0;
+            #[allow(clippy::needless_range_loop, reason = "a counted loop is unrolled, and its leads become constants")]
             for index in 0..N {
                 let (lead, (block, length)) = pieces[index];
                 room[at..at + lead.len()].copy_from_slice(lead);

@@ -1,6 +1,6 @@
 //! What stands between tags (XML 1.0 production 43).
 
-use super::{Item, Rare, Reader, State};
+use super::{Decoder, Item, Rare, State};
 use crate::event::tag_buffer::{Span, Stored};
 use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::io::scan;
@@ -20,7 +20,7 @@ pub(super) fn plain_end(cursor: Cursor<'_>) -> usize {
     })
 }
 
-impl Reader {
+impl Decoder {
     pub(super) fn content(&mut self) -> Parsed<Item> {
         let cursor = self.cursor();
         if cursor.peek() == b'<' {

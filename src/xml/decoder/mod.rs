@@ -20,10 +20,10 @@ use super::open_names::OpenNames;
 use super::syntax::{Cursor, PADDING};
 use crate::error::{Error, ErrorKind, Position, Quoted, Result, error};
 use crate::event::tag_buffer::{Span, Stored, TagBuffer};
-use crate::event::{Decoder, Event};
+use crate::event::{Decoder as _, Event};
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::{Charset, Source, rarely};
-use crate::limits::Expansion;
+use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,7 +43,7 @@ enum State {
         has_doctype: bool,
     },
     Epilog,
-    /// More must be read before parsing goes on, in `Reader::resume`.
+    /// More must be read before parsing goes on, in `Decoder::resume`.
     Hungry,
     Done,
     Failed,
@@ -56,9 +56,9 @@ enum Item {
     Start,
     End,
     Text(Span),
-    /// The text is in `Reader::scratch`.
+    /// The text is in `Decoder::scratch`.
     GatheredText,
-    /// The event is described in `Reader::rare`.
+    /// The event is described in `Decoder::rare`.
     Rare,
     /// No event, but progress.
     Nothing,
@@ -81,7 +81,7 @@ enum Rare {
 ///
 /// It checks every well-formedness and namespace constraint, expands the entities and attribute defaults of the
 /// internal DTD subset, and never opens anything external.
-pub struct Reader {
+pub struct Decoder {
     state: State,
     resume: State,
     input: Input,
@@ -99,7 +99,7 @@ pub struct Reader {
     options: Options,
 }
 
-impl Reader {
+impl Decoder {
     /// A reader at the start of a document.
     pub fn new(options: Options) -> Self {
         let mut reader = Self {
@@ -261,19 +261,19 @@ impl Reader {
     }
 }
 
-impl Default for Reader {
+impl Default for Decoder {
     fn default() -> Self {
         Self::new(Options::default())
     }
 }
 
-impl core::fmt::Debug for Reader {
+impl core::fmt::Debug for Decoder {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.debug_struct("Reader").field("position", &self.position()).finish_non_exhaustive()
+        f.debug_struct("Decoder").field("position", &self.position()).finish_non_exhaustive()
     }
 }
 
-impl Decoder for Reader {
+impl crate::Decoder for Decoder {
     #[inline(always)]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         if matches!(self.state, State::Content) {
@@ -305,6 +305,10 @@ impl Decoder for Reader {
 
     fn position(&self) -> Position {
         self.position_of(self.input.cursor)
+    }
+
+    fn limits(&self) -> Limits {
+        self.options.limits
     }
 
     fn notices(&self) -> &Notices {

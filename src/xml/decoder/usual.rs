@@ -5,7 +5,7 @@
 use core::ops::Range;
 
 use super::content::plain_end;
-use super::{Reader, State};
+use super::{Decoder, State};
 use crate::error::Result;
 use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
 use crate::event::name_table::Ahead;
@@ -37,7 +37,7 @@ fn text_before_markup(mut cursor: Cursor<'_>, is_raw: bool) -> Option<(Range<usi
 
 /// The same after a tag, where another is likely to follow at once.
 #[inline(always)]
-fn following(reader: &Reader, at: usize) -> Option<(Range<usize>, u8)> {
+fn following(reader: &Decoder, at: usize) -> Option<(Range<usize>, u8)> {
     match *reader.input.text.as_bytes().get(at..)?.first_chunk()? {
         [b'<', next] => Some((at..at, next)),
         _ => text_before_markup(Cursor { text: &reader.input.text, at }, true),
@@ -52,7 +52,7 @@ fn end_tag_of(name: &Name, bytes: &[u8], at: usize) -> Option<usize> {
     (length == name.length() && text.get(length) == Some(&b'>')).then_some(at + name.length() + 3)
 }
 
-impl Reader {
+impl Decoder {
     #[inline(always)]
     pub(super) fn usual_text(&mut self) -> Option<Range<usize>> {
         let (text, _) = text_before_markup(self.cursor(), self.frames.is_empty())?;
@@ -136,7 +136,7 @@ impl Reader {
     }
 }
 
-impl LaneDecoder for Reader {
+impl LaneDecoder for Decoder {
     #[inline(never)]
     fn hurry(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Result<()> {
         let is_usual = self.frames.is_empty()
@@ -151,7 +151,7 @@ impl LaneDecoder for Reader {
     }
 }
 
-impl Reader {
+impl Decoder {
     /// Ends with an error of the encoder's, or with nothing at the first unusual thing.
     #[inline(always)]
     fn fill_lane(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Option<Result<()>> {

@@ -1,6 +1,6 @@
 //! What stands before and after the root element (XML 1.0 section 2.8).
 
-use super::{Item, Rare, Reader, State};
+use super::{Decoder, Item, Rare, State};
 use crate::error::Quoted;
 use crate::event::chars;
 use crate::event::tag_buffer::Span;
@@ -8,7 +8,7 @@ use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::xml::dtd::Budget;
 use crate::xml::syntax::Cursor;
 
-impl Reader {
+impl Decoder {
     /// Takes white space on its own, so that no amount of it has to be held.
     fn skip_space(&mut self) -> bool {
         let mut cursor = self.cursor();

@@ -5,7 +5,7 @@
 use alloc::string::String;
 use core::mem;
 
-use super::{Item, Rare, Reader};
+use super::{Decoder, Item, Rare};
 use crate::event::tag_buffer::Span;
 use crate::io::parsed::{At, Parsed, fault};
 use crate::xml::dtd::{Dtd, Entity};
@@ -22,7 +22,7 @@ pub struct Frame {
     pub depth: usize,
 }
 
-impl Reader {
+impl Decoder {
     /// Bytes of the document itself that have been parsed.
     pub(super) fn document_read(&self) -> u64 {
         self.input.discarded + self.frames.first().map_or(self.input.cursor, |frame| frame.reference) as u64

@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec;
 
-use super::{Item, Reader, State};
+use super::{Decoder, Item, State};
 use crate::error::Quoted;
 use crate::event::name_table::Spelling;
 use crate::event::scope::declared_prefix;
@@ -23,7 +23,7 @@ fn raw_name(cursor: &mut Cursor<'_>, wanted: &str) -> Parsed<Span> {
     if cursor.at == start { Err(cursor.expected(wanted)) } else { Ok(Span::new(start, cursor.at)) }
 }
 
-impl Reader {
+impl Decoder {
     /// Productions 40 and 44.
     pub(super) fn start_tag(&mut self) -> Parsed<Item> {
         let start = self.input.cursor;

@@ -15,7 +15,7 @@ use crate::event::lane::{LaneEncoder, Next};
 use crate::event::run::Run;
 use crate::event::structure::Structure;
 use crate::event::whitespace::{Verdict, WhitespaceFilter};
-use crate::event::{Encoder, Event, Name};
+use crate::event::{Encoder as _, Event, Name, Typing};
 use crate::io::Sink;
 use crate::notice::Notices;
 
@@ -25,7 +25,7 @@ use crate::notice::Notices;
 /// use binxml::{Encoder, Event, Name, xml};
 ///
 /// let greeting = Name::new("urn:example", "greeting")?;
-/// let (mut writer, mut output) = (xml::Writer::default(), Vec::new());
+/// let (mut writer, mut output) = (xml::Encoder::default(), Vec::new());
 /// for event in [Event::start(&greeting), Event::text("1 < 2"), Event::End] {
 ///     writer.write_event(&event, &mut output)?;
 /// }
@@ -34,14 +34,14 @@ use crate::notice::Notices;
 /// # Ok::<(), binxml::Error>(())
 /// ```
 #[derive(Debug)]
-pub struct Writer {
+pub struct Encoder {
     structure: Structure,
     filter: WhitespaceFilter,
     markup: Markup,
     options: Options,
 }
 
-impl Writer {
+impl Encoder {
     /// A writer at the start of a document.
     pub fn new(options: Options) -> Self {
         let markup = Markup::new(&options);
@@ -67,13 +67,13 @@ impl Writer {
     }
 }
 
-impl Default for Writer {
+impl Default for Encoder {
     fn default() -> Self {
         Self::new(Options::default())
     }
 }
 
-impl Encoder for Writer {
+impl crate::Encoder for Encoder {
     #[inline(always)]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
@@ -83,6 +83,10 @@ impl Encoder for Writer {
     fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
         self.structure.finish()?;
         self.markup.flush(sink)
+    }
+
+    fn typing(&self) -> Typing {
+        Typing::Spelled
     }
 
     fn notices(&self) -> &Notices {
@@ -96,7 +100,7 @@ impl Encoder for Writer {
     }
 }
 
-impl LaneEncoder for Writer {
+impl LaneEncoder for Encoder {
     #[inline(always)]
     fn write_run(&mut self, run: Run<'_>, next: Next, sink: &mut dyn Sink) -> Result<bool> {
         let is_taken = match self.filter.glance_at_run(run, next, &self.options.limits) {

@@ -2,10 +2,10 @@
 
 use alloc::vec::Vec;
 
-use super::{Reader, State};
+use super::{Decoder, State};
 use crate::xml::dtd::Entity;
 
-impl Reader {
+impl Decoder {
     pub(crate) fn open_names(&self) -> Vec<Vec<u8>> {
         self.open.all().map(Vec::from).collect()
     }
