@@ -30,6 +30,13 @@ use choice;
 
 fn main() -> Result<(), Box<dyn Error>> {
     println!("cargo::rerun-if-changed=formats");
+    // See "Speed or size" in `docs/architecture.md`.
+    println!("cargo::rustc-check-cfg=cfg(fast, small)");
+    match env::var("OPT_LEVEL")?.as_str() {
+        "2" | "3" => println!("cargo::rustc-cfg=fast"),
+        "s" | "z" => println!("cargo::rustc-cfg=small"),
+        _ => {}
+    }
     let mut names = Vec::new();
     for entry in fs::read_dir("formats")? {
         names.extend(entry?.file_name().to_string_lossy().strip_suffix(".toml").map(String::from));

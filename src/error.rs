@@ -2,7 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::string::{String, ToString};
-use core::fmt::{self, Display};
+use core::fmt::{self, Display, Write};
 
 /// The result of everything in this crate that can fail.
 pub type Result<T> = core::result::Result<T, Error>;
@@ -182,17 +182,19 @@ pub(crate) struct Quoted<'a>(pub &'a str);
 impl Display for Quoted<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const MOST_CHARACTERS: usize = 60;
-        f.write_str("`")?;
-        for (index, character) in self.0.chars().enumerate() {
-            if index == MOST_CHARACTERS {
-                f.write_str("...")?;
-                break;
-            } else if character.is_control() {
-                write!(f, "{}", character.escape_default())?;
-            } else {
-                write!(f, "{character}")?;
-            }
-        }
-        f.write_str("`")
+        let end = self.0.char_indices().nth(MOST_CHARACTERS).map_or(self.0.len(), |cut| cut.0);
+        write!(f, "`{}{}`", Escaped(&self.0[..end]), if end < self.0.len() { "..." } else { "" })
+    }
+}
+
+/// All of it, with no control characters.
+pub(crate) struct Escaped<'a>(pub &'a str);
+
+impl Display for Escaped<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.chars().try_for_each(|character| match character.is_control() {
+            true => character.escape_default().fmt(f),
+            false => f.write_char(character),
+        })
     }
 }

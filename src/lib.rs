@@ -35,11 +35,12 @@
 //! | `wbxml` | the WBXML decoder and encoder |
 //! | `fastinfoset` | the Fast Infoset decoder and encoder |
 //! | `exi` | the EXI decoder and encoder, and compiled schemas |
+//! | `exi-bare` | for firmware, only the part of `exi` that chargers use: a schema, a bare header, nothing preserved |
 //! | `deflate` | EXI's compression option |
 //! | `xsd` | EXI grammars from XML Schema files |
 //! | `pack` | the pack decoder and encoder; needs `std` |
 //! | `query` | XPath queries on every format |
-//! | `serde` | messages as structs, in every format |
+//! | `serde` (default) | messages as structs, in every format |
 //! | `charsets` | code pages other than Latin-1, and the East Asian encodings |
 //! | `dict-files` | dictionaries read from TOML, and learned from samples |
 //! | `std` | sources and sinks over `std::io` |
@@ -71,7 +72,7 @@ pub mod convert;
 pub mod dict;
 mod error;
 pub mod event;
-#[cfg(feature = "exi")]
+#[cfg(feature = "exi-bare")]
 pub mod exi;
 #[cfg(feature = "fastinfoset")]
 pub mod fastinfoset;

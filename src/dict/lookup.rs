@@ -9,7 +9,7 @@ use crate::io::scan;
 
 impl TokenSet {
     /// The index of the record for `token`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn index(&self, token: u8) -> Option<usize> {
         let (word, before) =
             if token & 64 == 0 { (self.bits[0], 0) } else { (self.bits[1], self.bits[0].count_ones()) };
@@ -19,35 +19,35 @@ impl TokenSet {
 }
 
 impl Tables {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn bytes(&self, text: Str) -> &[u8] {
         &self.text.as_bytes()[text.0 as usize..text.1 as usize]
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn spelling(&self, name: Str) -> Spelling<'_> {
         Spelling::within(self.text.as_bytes(), name.0 as usize, name.1 as usize)
     }
 
     /// The same as [`spelling`](Self::spelling), for [`NameTable::recall`](crate::event::name_table::NameTable::recall).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn head(&self, name: Str) -> Option<&[u8; Name::HEAD]> {
         self.text.as_bytes().get(name.0 as usize..)?.first_chunk()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn page(&self, number: u8) -> Option<&Page> {
         let in_place = self.pages.get(usize::from(number)).filter(|page| page.number == number);
         in_place.or_else(|| Some(&self.pages[self.pages.binary_search_by_key(&number, |page| page.number).ok()?]))
     }
 
     /// `token` is without the bits for content and attributes.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn tag(&self, page: u8, token: u8) -> Option<&Tag> {
         self.tags.get(self.page(page)?.tags.index(token)?)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn attribute(&self, page: u8, token: u8) -> Option<&AttributeStart> {
         self.attributes.get(self.page(page)?.attributes.index(token)?)
     }
@@ -86,7 +86,7 @@ impl Tables {
     }
 
     /// Calls `visit` with the index of each of the sorted `keys` that `text` starts with, the shortest first.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn prefixes(&self, mut keys: &[Key], text: &[u8], mut visit: impl FnMut(usize)) {
         const FEW: usize = 6;
         let mut depth = 0;
@@ -113,7 +113,7 @@ impl Tables {
     }
 
     /// The extension that stands for the whole of `text`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn extension_for(&self, text: &str) -> Option<&Phrase> {
         if self.extension_keys.is_empty() { None } else { self.find_extension(text) }
     }
@@ -132,7 +132,7 @@ impl Tables {
     }
 
     /// Devices differ in the case of their public identifiers.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn has_id_string(&self, id: &str) -> bool {
         let is_it = |known: Str| known.len() == id.len() && self.is_id(known, id);
         !id.is_empty() && (is_it(self.profile.id_string) || self.other_id_strings.iter().copied().any(is_it))

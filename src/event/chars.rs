@@ -5,13 +5,13 @@ use crate::error::{Error, ErrorKind};
 use crate::io::scan::{self, Block};
 
 /// Marks the lanes that hold white space.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn spaces(block: Block) -> Block {
     scan::is(block, b' ') | scan::is(block, b'\n') | scan::is(block, b'\t') | scan::is(block, b'\r')
 }
 
 /// How many bytes of white space `text` starts with.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn leading_space(text: &str) -> usize {
     scan::find(text.as_bytes(), 0, |block| !spaces(block))
 }
@@ -21,20 +21,23 @@ pub fn is_instruction_data(text: &str) -> bool {
     leading_space(text) == 0 && !text.contains("?>") && !text.contains('\r')
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn control_spaces(block: Block) -> Block {
     scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n')
 }
 
 /// Marks control characters other than white space, and the first byte of U+FFFE and U+FFFF among others.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn suspects(block: Block) -> Block {
     scan::at_most(block | control_spaces(block), 0x1F) | scan::is(block, 0xEF)
 }
 
 /// The first character of `text` that XML does not allow, and its index.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn find_illegal(text: &str) -> Option<(usize, char)> {
+    if cfg!(small) {
+        return text.char_indices().find(|found| !is_char(found.1));
+    }
     if text.len() <= 64 && !scan::any(text.as_bytes(), suspects) { None } else { search_illegal(text) }
 }
 
@@ -82,7 +85,7 @@ pub fn illegal(kind: ErrorKind, character: char) -> Error {
 }
 
 /// Refuses text, given to an encoder, that no decoder would give.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn check_text(text: &str) -> Result<(), Error> {
     find_illegal(text).map_or(Ok(()), |(_, character)| Err(illegal(ErrorKind::InvalidEvent, character)))
 }

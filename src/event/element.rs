@@ -127,11 +127,11 @@ impl<'a> Element<'a> {
     }
 
     /// Each attribute's name, and its value unless that is typed. It is quicker than making a [`Value`] of each.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(crate) fn attribute_texts(&self) -> impl Iterator<Item = (&'a Name, Option<Run<'a>>)> + use<'a> {
         let (parts, mut next) = (self.parts, 0);
         core::iter::from_fn(
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             move || {
                 let attribute = match parts {
                     Parts::Given { attributes, .. } => {
@@ -152,7 +152,7 @@ impl<'a> Element<'a> {
     }
 
     /// False if it is known at a glance that no attribute has a prefix.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(crate) fn may_have_prefixed_attributes(&self) -> bool {
         !matches!(self.parts, Parts::Decoded { tag, .. } if !tag.has_prefixed_attribute())
     }
@@ -164,7 +164,7 @@ impl<'a> Element<'a> {
     }
 
     /// Visits declarations and attributes in the order that the source had them.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(crate) fn try_for_each_part(&self, mut visit: impl FnMut(Part<'a>) -> Result<()>) -> Result<()> {
         let (mut attributes, mut namespaces, mut count) = (self.attribute_texts(), self.namespaces(), 0);
         let mut positions = match self.parts {
@@ -221,7 +221,7 @@ pub struct Attributes<'a> {
 impl<'a> Iterator for Attributes<'a> {
     type Item = Attribute<'a>;
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next(&mut self) -> Option<Attribute<'a>> {
         let attribute = match self.parts {
             Parts::Given { attributes, .. } => *attributes.get(self.next)?,

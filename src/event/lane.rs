@@ -41,7 +41,7 @@ pub struct Lane<'a, E> {
 }
 
 impl<E: LaneEncoder> Lane<'_, E> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn event(&mut self, event: &Event<'_>) -> Result<()> {
         self.encoder.write_event(event, self.sink)?;
         if self.lossless {
@@ -51,12 +51,12 @@ impl<E: LaneEncoder> Lane<'_, E> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn start(&mut self, element: Element<'_>) -> Result<()> {
         self.event(&Event::Start(element))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn end(&mut self) -> Result<()> {
         self.event(&Event::End)
     }
@@ -66,7 +66,7 @@ impl<E: LaneEncoder> Lane<'_, E> {
         self.event(&Event::Text(value))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, run: Run<'_>, next: Next) -> Result<()> {
         if run.length() > 0 && self.encoder.write_run(run, next, self.sink)? {
             return Ok(());
@@ -76,7 +76,7 @@ impl<E: LaneEncoder> Lane<'_, E> {
     }
 
     /// Returns whether the element was taken.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
         if run.length() > 0 && self.encoder.write_leaf(name, run, self.sink)? {
             return Ok(true);

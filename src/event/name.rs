@@ -121,7 +121,7 @@ impl Name {
     }
 
     /// The hash of the local name, and whether there is a prefix.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(crate) fn summary(&self) -> (u32, bool) {
         (self.local_hash, self.has_prefix())
     }

@@ -14,7 +14,7 @@ impl<T: Copy + Default> NameCache<T> {
     const FEWEST_SLOTS: usize = 32;
     const MOST_SLOTS: usize = 4096;
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, name: &Name) -> Option<T> {
         let &(id, value) = self.slots.get(name.id() & self.slots.len().wrapping_sub(1))?;
         (id == name.id()).then_some(value)

@@ -34,7 +34,7 @@ struct Entry {
 /// XML text: room for a name that [`Name::HEAD`] holds, and for what follows it.
 pub type Ahead = [u8; Name::HEAD + 4];
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn stamp(role: Role, scope: &Scope) -> u64 {
     scope.version() << 1 | role as u64
 }
@@ -63,25 +63,25 @@ pub struct Spelling<'a> {
 struct Key([u64; 4]);
 
 impl Key {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn words(head: &[u8; Name::HEAD]) -> [u64; 4] {
         let (words, word) = (head.as_chunks().0, u64::from_le_bytes);
         [word(words[0]), word(words[1]), word(words[2]), word(words[3])]
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn new(head: &[u8; Name::HEAD], length: usize) -> Self {
         Self(padded::words(head, length))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn hash(self, seed: u64) -> u64 {
         let [a, b, c, d] = self.0;
         (a ^ c.rotate_left(29) ^ seed).wrapping_mul(0x9E37_79B9_7F4A_7C15)
             ^ (b ^ d.rotate_left(29)).wrapping_mul(0xD6E8_FEB8_6659_FD93)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn starts(self, name: &Name) -> bool {
         let ([a, b, c, d], head) = (self.0, Self::words(name.head()));
         (a ^ head[0]) | (b ^ head[1]) | (c ^ head[2]) | (d ^ head[3]) == 0
@@ -90,7 +90,7 @@ impl Key {
 
 impl<'a> Spelling<'a> {
     /// The name at `start..end` in a text that is padded with at least [`Name::HEAD`] bytes.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn within(padded: &'a [u8], start: usize, end: usize) -> Self {
         let head = padded[start..].first_chunk().unwrap_or(&[0; Name::HEAD]);
         Self { bytes: &padded[start..end], head }
@@ -132,7 +132,7 @@ impl NameTable {
 
     /// The name whose spelling is the first `length` bytes of `head`, if it is at hand.
     /// Those bytes may be anything but NULs: only a legal name is found.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn recall(&self, head: &[u8; Name::HEAD], length: usize, role: Role, scope: &Scope) -> Option<(u32, &Name)> {
         if length >= Name::HEAD {
             return None;
@@ -151,7 +151,7 @@ impl NameTable {
 
     /// The name that `text` starts with, if it is at hand. Documents repeat themselves, so the name that followed
     /// `previous` last time is tried first, which spares finding its end and hashing it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn read(&mut self, text: &Ahead, previous: u32, role: Role, scope: &Scope) -> Option<(u32, &Name)> {
         let (head, mut index) = (text.first_chunk()?, self.entries.get(previous as usize)?.successors[role as usize]);
         let entry = self.entries.get(index as usize)?;
@@ -173,7 +173,7 @@ impl NameTable {
     }
 
     /// The index of the name that `spelling` stands for in `scope`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn intern(&mut self, spelling: Spelling<'_>, role: Role, scope: &Scope, limits: &Limits) -> Result<u32> {
         match self.recall(spelling.head, spelling.bytes.len(), role, scope) {
             Some((index, _)) => Ok(index),

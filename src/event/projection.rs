@@ -44,7 +44,7 @@ pub struct State {
 }
 
 impl State {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_dead(self) -> bool {
         self == Self::default()
     }
@@ -92,7 +92,7 @@ pub struct Projection {
 }
 
 /// The numbers of the bits that are set.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn members(mut set: u128) -> impl Iterator<Item = usize> {
     core::iter::from_fn(move || (set != 0).then(|| (set.trailing_zeros() as usize, set &= set - 1).0))
 }
@@ -129,7 +129,7 @@ impl Projection {
         self.want(step, Want::Value);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn matching(&self, state: State, target: Target, local: &[u8]) -> Steps {
         let mut matching = state.steps & self.targets[target as usize];
         for step in members(matching) {
@@ -141,7 +141,7 @@ impl Projection {
     }
 
     /// The state of a child element, and whether it is needed even if nothing in it is.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn enter(&self, parent: State, local: &[u8]) -> (State, bool) {
         let matching = self.matching(parent, Target::Element, local);
         let (want, mut steps) = (self.most(parent, matching), parent.steps & self.deep);
@@ -152,7 +152,7 @@ impl Projection {
         (State { steps, is_whole: want == Want::Value }, want != Want::Nothing || self.text(parent) != Want::Nothing)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn most(&self, state: State, steps: Steps) -> Want {
         if state.is_whole || steps & self.wanted[1] != 0 {
             Want::Value
@@ -163,17 +163,17 @@ impl Projection {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn attribute(&self, element: State, local: &[u8]) -> Want {
         self.most(element, self.matching(element, Target::Attribute, local))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn wants_attributes(&self, element: State) -> bool {
         element.is_whole || element.steps & self.targets[Target::Attribute as usize] != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text(&self, element: State) -> Want {
         self.most(element, element.steps & self.targets[Target::Text as usize])
     }
@@ -196,7 +196,7 @@ impl Projection {
             .is_some_and(|filter| self.matching(element, Target::Attribute, local) >> filter.operand & 1 == 1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn passes(&self, value: &str) -> bool {
         self.filter.as_ref().is_none_or(|filter| filter.test.passes(value))
     }

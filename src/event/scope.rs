@@ -1,12 +1,15 @@
 //! The namespace declarations in force (Namespaces in XML, section 6).
 
-use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
+
+use foldhash::fast::RandomState;
 
 use super::Namespace;
 use super::chars::{self, XML_NAMESPACE, XMLNS_NAMESPACE};
 use crate::error::{Error, ErrorKind, Quoted, Result};
+use crate::io::hash_index::HashIndex;
+use crate::io::padded::Padded;
 use crate::io::scan::same_bytes;
 use crate::limits::Limits;
 
@@ -72,7 +75,9 @@ pub struct Scope {
     pub allows_unbinding: bool,
     text: String,
     bindings: Vec<Binding>,
-    overflow: BTreeMap<String, usize>,
+    /// By prefix, the innermost of the bindings that are not searched in turn.
+    overflow: HashIndex,
+    hasher: RandomState,
     default: Option<usize>,
     /// The depth of the last binding; the root element has depth 1.
     innermost_depth: usize,
@@ -88,9 +93,7 @@ impl Scope {
         self.text.clear();
         self.bindings.clear();
         self.allows_unbinding = false;
-        if !self.overflow.is_empty() {
-            self.overflow.clear();
-        }
+        self.overflow.clear();
         (self.default, self.innermost_depth, self.version) = (None, 0, 0);
     }
 
@@ -111,12 +114,31 @@ impl Scope {
         if prefix.is_empty() {
             return self.default;
         }
-        self.overflow.get(prefix).copied().or_else(|| {
+        let overflowing = if self.bindings.len() > SEARCHED_IN_TURN { self.find_overflowing(prefix) } else { None };
+        overflowing.or_else(|| {
             self.bindings[..self.bindings.len().min(SEARCHED_IN_TURN)].iter().rposition(|binding| {
                 binding.uri - binding.prefix == prefix.len()
                     && same_bytes(&self.text.as_bytes()[binding.prefix..binding.uri], prefix.as_bytes())
             })
         })
+    }
+
+    fn hash(&self, prefix: &str) -> u32 {
+        Padded::from(prefix.as_bytes()).hash(&self.hasher)
+    }
+
+    #[inline(never)]
+    fn find_overflowing(&self, prefix: &str) -> Option<usize> {
+        let found = self.overflow.find(self.hash(prefix), |index| self.namespace(index as usize).prefix == prefix);
+        found.map(|index| index as usize)
+    }
+
+    /// Of two bindings of one prefix, lets `new` be found in place of `old`.
+    #[inline(never)]
+    fn replace_overflowing(&mut self, hash: u32, old: Option<usize>, new: Option<usize>) {
+        let number = |index: Option<usize>| index.filter(|&index| index >= SEARCHED_IN_TURN).map(|index| index as u32);
+        number(old).into_iter().for_each(|old| self.overflow.remove(hash, old));
+        number(new).into_iter().for_each(|new| self.overflow.insert(hash, new));
     }
 
     /// The namespace that `prefix` stands for. The empty prefix always has one, which may be `""`.
@@ -154,7 +176,7 @@ impl Scope {
         if namespace.prefix.is_empty() {
             self.default = Some(index);
         } else if index >= SEARCHED_IN_TURN {
-            self.overflow.insert(namespace.prefix.into(), index);
+            self.replace_overflowing(self.hash(namespace.prefix), hidden, Some(index));
         }
         (self.version, self.innermost_depth) =
             (self.recall(namespace).unwrap_or_else(|| self.remember(namespace)), depth);
@@ -234,11 +256,8 @@ impl Scope {
             if binding.prefix == binding.uri {
                 self.default = binding.hidden;
             } else if self.bindings.len() >= SEARCHED_IN_TURN {
-                let prefix = &self.text[binding.prefix..binding.uri];
-                match (binding.hidden.filter(|&hidden| hidden >= SEARCHED_IN_TURN), self.overflow.get_mut(prefix)) {
-                    (Some(hidden), Some(entry)) => *entry = hidden,
-                    _ => _ = self.overflow.remove(prefix),
-                }
+                let hash = self.hash(&self.text[binding.prefix..binding.uri]);
+                self.replace_overflowing(hash, Some(self.bindings.len()), binding.hidden);
             }
             self.text.truncate(binding.prefix);
             self.version = binding.outer_version;

@@ -6,7 +6,7 @@ use super::scope::check_binding;
 use super::tag_buffer::check_unique;
 use super::{Element, Event, Name, Namespace, chars};
 use crate::error::{Error, ErrorKind, Quoted, Result, error};
-use crate::io::scan;
+use crate::io::{scan, sort};
 use crate::limits::Limits;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -36,7 +36,7 @@ impl Structure {
         Self { is_fragment: true, ..Self::default() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn accept(&mut self, event: &Event<'_>, limits: &Limits) -> Result<()> {
         match (event, self.stage) {
             (Event::Text(_), Stage::Content | Stage::CData) => {}
@@ -121,7 +121,7 @@ impl Structure {
     }
 
     /// Whether the limits let an element with just this name start here.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn has_room_for(&self, name: &Name, limits: &Limits) -> bool {
         self.depth < limits.max_depth && name.length() <= limits.max_name_length
     }
@@ -141,7 +141,7 @@ impl Structure {
     }
 
     /// Passes `outcome` on. After an error nothing more is accepted, so a broken document cannot be finished.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn guard(&mut self, outcome: Result<()>) -> Result<()> {
         if outcome.is_err() {
             self.stage = Stage::Closed;
@@ -201,7 +201,7 @@ fn check_element(element: &Element<'_>) -> Result<()> {
             &mut many[..]
         }
     };
-    bindings.sort_unstable();
+    sort::by(bindings, Ord::cmp);
     match bindings.windows(2).find(|pair| pair[0].0 == pair[1].0 && (pair[0].1 || pair[0].2 != pair[1].2)) {
         Some(pair) => Err(error!(InvalidEvent, "the prefix {} is bound twice on one element", Quoted(pair[0].0))),
         None => Ok(()),

@@ -10,6 +10,7 @@ use super::scope::Scope;
 use super::typed_values::{Typed, TypedValues};
 use super::{Attribute, Element, Name, Namespace, Value};
 use crate::error::{Error, ErrorKind, Quoted, Result};
+use crate::io::sort;
 use crate::limits::Limits;
 
 /// A range in a buffer. The limits keep buffers far below 4 GiB.
@@ -106,7 +107,7 @@ impl TagBuffer {
         self.begin_known();
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn clear_values(&mut self) {
         self.text.clear();
         self.bytes.clear();
@@ -114,14 +115,14 @@ impl TagBuffer {
     }
 
     /// Starts a tag that has only names at hand, and no declarations.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn begin_known(&mut self) {
         self.drop_attributes();
         self.declared_after.clear();
     }
 
     /// Starts the attributes again.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn drop_attributes(&mut self) {
         self.attributes.clear();
         (self.seen, self.may_have_duplicate, self.has_prefixed_attribute) = (0, false, false);
@@ -148,7 +149,7 @@ impl TagBuffer {
     }
 
     /// Sets the name if it is [at hand](NameTable::recall).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn recall_name(&mut self, head: &[u8; Name::HEAD], length: usize) -> Option<&Name> {
         let name;
         (self.name, name) = self.names.recall(head, length, Role::Element, &self.scope)?;
@@ -156,7 +157,7 @@ impl TagBuffer {
     }
 
     /// Sets the name to the one that `text` starts with, if it is at hand, and returns it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn read_name(&mut self, text: &Ahead) -> Option<&Name> {
         let name;
         (self.name, name) = self.names.read(text, self.name, Role::Element, &self.scope)?;
@@ -164,7 +165,7 @@ impl TagBuffer {
     }
 
     /// The same for the next attribute, which is then to be [pushed](Self::push_attribute).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn read_attribute(&mut self, text: &Ahead) -> Option<(u32, &Name)> {
         let previous = self.attributes.last().map_or(self.name, |attribute| attribute.0);
         self.names.read(text, previous, Role::Attribute, &self.scope)
@@ -177,38 +178,38 @@ impl TagBuffer {
     }
 
     /// Stands for the element's name.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn bookmark(&self) -> Bookmark {
         Bookmark { scope_version: self.scope.version(), generation: self.names.generation, name: self.name }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn holds(&self, bookmark: &Bookmark) -> bool {
         (bookmark.scope_version, bookmark.generation) == (self.scope.version(), self.names.generation)
     }
 
     /// Sets the name, if the bookmark still holds.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn return_to(&mut self, bookmark: &Bookmark) -> bool {
         self.name = bookmark.name;
         self.holds(bookmark)
     }
 
     /// The bookmark must hold.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add_marked_attribute(&mut self, bookmark: &Bookmark, value: Stored) {
         self.push_attribute(bookmark.name, self.names.get(bookmark.name).summary(), value);
     }
 
     /// Adds an attribute if its name is [at hand](NameTable::recall).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn recall_attribute(&mut self, head: &[u8; Name::HEAD], length: usize, value: Stored) -> Option<()> {
         let (index, name) = self.names.recall(head, length, Role::Attribute, &self.scope)?;
         self.push_attribute(index, name.summary(), value);
         Some(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push_attribute(&mut self, name: u32, (local_hash, has_prefix): (u32, bool), value: Stored) {
         self.has_prefixed_attribute |= has_prefix;
         let bit = 1 << (local_hash >> 26);
@@ -217,7 +218,7 @@ impl TagBuffer {
         self.attributes.push((name, value));
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn has_prefixed_attribute(&self) -> bool {
         self.has_prefixed_attribute
     }
@@ -267,7 +268,7 @@ impl TagBuffer {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn set_name(&mut self, spelling: Spelling<'_>, limits: &Limits) -> Result<&Name> {
         self.name = self.names.intern(spelling, Role::Element, &self.scope, limits)?;
         Ok(self.names.get(self.name))
@@ -278,7 +279,7 @@ impl TagBuffer {
         self.names.get(self.name)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add_attribute(&mut self, spelling: Spelling<'_>, value: Stored, limits: &Limits) -> Result<()> {
         let name = self.names.intern(spelling, Role::Attribute, &self.scope, limits)?;
         self.push_attribute(name, self.names.get(name).summary(), value);
@@ -286,7 +287,7 @@ impl TagBuffer {
     }
 
     /// Ends the tag.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn check_unique(&self) -> Result<()> {
         if !self.may_have_duplicate {
             return Ok(());
@@ -305,26 +306,26 @@ impl TagBuffer {
         self.attributes.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn attribute<'a>(&'a self, index: usize, source: &'a str) -> Option<Attribute<'a>> {
         let (name, value) = self.attributes.get(index)?;
         Some(Attribute { name: self.names.get(*name), value: self.value(*value, source) })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn attribute_text<'a>(&'a self, index: usize, source: &'a str) -> Option<(&'a Name, Option<Run<'a>>)> {
         let &(name, value) = self.attributes.get(index)?;
         Some((self.names.get(name), self.run(value, source)))
     }
 
     /// `None` if the value is typed.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run<'a>(&'a self, value: Stored, source: &'a str) -> Option<Run<'a>> {
         let (Stored::Source(span) | Stored::Text(span)) = value else { return None };
         Some(Run::checked(if matches!(value, Stored::Source(_)) { source } else { &self.text }, span.range()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn value<'a>(&'a self, value: Stored, source: &'a str) -> Value<'a> {
         match value {
             Stored::Source(span) => Value::Text(&source[span.range()]),
@@ -352,7 +353,7 @@ pub fn check_unique<'a>(count: usize, name: impl Fn(usize) -> &'a Name, fault: E
         })
     } else {
         let mut order: Vec<usize> = (0..count).collect();
-        order.sort_unstable_by_key(|&index| key(index));
+        sort::by_key(&mut order, |&index| key(index));
         order.windows(2).find(|pair| key(pair[0]) == key(pair[1])).map(|pair| pair[1])
     };
     duplicate.map_or(Ok(()), |index| {

@@ -38,7 +38,7 @@ pub fn append<T>(list: &mut Vec<T>, items: impl IntoIterator<Item = T>) -> Span 
 }
 
 impl TypedValues {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn clear(&mut self) {
         if !self.values.is_empty() {
             self.values.clear();

@@ -4,6 +4,7 @@ use alloc::string::String;
 use core::fmt::{self, Display, Write};
 
 use crate::io::base64;
+use crate::io::compact::float;
 
 /// The value of an attribute, or a piece of content.
 ///
@@ -75,7 +76,7 @@ impl Display for Value<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match *self {
             Self::Text(text) => f.write_str(text),
-            Self::Bytes(bytes) => base64::display(bytes).fmt(f),
+            Self::Bytes(bytes) => base64::write(bytes, f),
             Self::Hex(bytes) => bytes.chunks(32).try_for_each(|chunk| {
                 let mut text = [[0; 2]; 32];
                 for (pair, byte) in text.iter_mut().zip(chunk) {
@@ -86,6 +87,8 @@ impl Display for Value<'_> {
             Self::Boolean(value) => write!(f, "{value}"),
             Self::Integer(value) => write!(f, "{value}"),
             Self::Decimal(value) => value.fmt(f),
+            Self::Float(value) if cfg!(small) && value.is_finite() => float::write(f, value.to_bits().into(), 8, 23),
+            Self::Double(value) if cfg!(small) && value.is_finite() => float::write(f, value.to_bits(), 11, 52),
             Self::Float(value) => write_float(f, f64::from(value), &value),
             Self::Double(value) => write_float(f, value, &value),
             Self::DateTime(value) => value.fmt(f),
@@ -112,6 +115,7 @@ fn write_float(f: &mut fmt::Formatter<'_>, value: f64, digits: &dyn fmt::UpperEx
     match value {
         f64::INFINITY => f.write_str("INF"),
         f64::NEG_INFINITY => f.write_str("-INF"),
+        _ if cfg!(small) => f.write_str("NaN"),
         _ => write!(WithPoint(f, false), "{digits:E}"),
     }
 }

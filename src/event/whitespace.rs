@@ -70,7 +70,7 @@ impl WhitespaceFilter {
     }
 
     /// The first half of [`push`](Self::push), which settles nearly every event, for an encoder to inline.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn glance(&mut self, event: &Event<'_>, limits: &Limits) -> Result<Verdict> {
         if self.mode == Whitespace::Keep {
             return Ok(Verdict::Pass);
@@ -102,7 +102,7 @@ impl WhitespaceFilter {
     }
 
     /// [`glance`](Self::glance) at text whose end is known. Nothing has changed if that is too involved.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn glance_at_run(&mut self, run: Run<'_>, next: Next, limits: &Limits) -> Verdict {
         if self.mode == Whitespace::Keep {
             return Verdict::Pass;
@@ -117,7 +117,7 @@ impl WhitespaceFilter {
     }
 
     /// Whether an element that has only this text stays as it is. It does no harm to ask before a start tag.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn passes_leaf(&mut self, run: Run<'_>, limits: &Limits) -> bool {
         if self.mode == Whitespace::Keep {
             return true;
@@ -153,7 +153,7 @@ impl WhitespaceFilter {
         emit(event)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_element(&mut self) {
         self.end_text(true);
         self.preserving ^= self.flips.pop_if(|depth| *depth == self.depth).is_some();
@@ -176,7 +176,7 @@ impl WhitespaceFilter {
         (self.has_content, self.after_sibling) = (false, after_sibling);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn hold(&mut self, space: &str, limits: &Limits) -> Result<()> {
         limits.check_value(self.held.len() + space.len())?;
         self.held.push_str(space);

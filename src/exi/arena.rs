@@ -40,26 +40,26 @@ impl Arena {
         (self.dropped, self.dead, self.next) = (0, 0, 0);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_bounded(&self) -> bool {
         self.capacity != usize::MAX
     }
 
     /// Whether a value of so many characters enters the table.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn admits(&self, characters: u64) -> bool {
         characters.wrapping_sub(1) < self.max_length
     }
 
     /// Makes a value of the text from `start` on. Returns its place and its global identifier.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn close(&mut self, start: usize) -> (Place, usize) {
         let id = self.next;
         self.next = if id + 1 == self.capacity { 0 } else { id + 1 };
         (Place { start: self.dropped.wrapping_add(start as u32), length: (self.text.len() - start) as u32 }, id)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn span(&self, place: Place) -> Span {
         let start = place.start.wrapping_sub(self.dropped);
         Span { start, end: start + place.length }
@@ -72,7 +72,7 @@ impl Arena {
     }
 
     /// Drops the text of replaced values, once that is worth it. Spans may then be out of date.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn tidy(&mut self) {
         if self.dead > 4096 && self.dead > self.text.len() / 2 {
             self.text.drain(..self.dead);

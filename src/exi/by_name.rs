@@ -12,7 +12,7 @@ pub struct ByName<T> {
 }
 
 impl<T: Default> ByName<T> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn clear(&mut self) {
         self.count = 0;
     }
@@ -21,19 +21,19 @@ impl<T: Default> ByName<T> {
         self.count
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find(&self, name: u32) -> Option<usize> {
         let place = *self.places.get(name as usize)? as usize;
         (place < self.count && self.entries.get(place)?.0 == name).then_some(place)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, name: u32) -> Option<&T> {
         self.find(name).map(|place| &self.entries[place].1)
     }
 
     /// The place for `name`, counted in the order of first use. `renew` gets an entry that was not there.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn place(&mut self, name: u32, renew: impl FnOnce(&mut T)) -> usize {
         self.find(name).unwrap_or_else(|| {
             let place = self.add(name);
@@ -55,12 +55,12 @@ impl<T: Default> ByName<T> {
         self.count - 1
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn at(&self, place: usize) -> Option<&T> {
         self.entries.get(place).map(|entry| &entry.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn name_at(&self, place: usize) -> u32 {
         self.entries[place].0
     }
@@ -69,14 +69,14 @@ impl<T: Default> ByName<T> {
 impl<T> core::ops::Index<usize> for ByName<T> {
     type Output = T;
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn index(&self, place: usize) -> &T {
         &self.entries[place].1
     }
 }
 
 impl<T> core::ops::IndexMut<usize> for ByName<T> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn index_mut(&mut self, place: usize) -> &mut T {
         &mut self.entries[place].1
     }

@@ -22,12 +22,12 @@ const OVERHEAD: usize = 48;
 const UNDECLARED: u32 = 1;
 
 /// The bits that tell `count` things apart.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn width(count: u64) -> u32 {
     u64::BITS - count.saturating_sub(1).leading_zeros()
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn first_width(declared: usize, undeclared: u32) -> u32 {
     width(declared as u64 + u64::from(undeclared != 0))
 }
@@ -58,12 +58,12 @@ pub struct Choices<'a> {
 
 impl Choices<'_> {
     /// Turns an index into its event code, and back.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn flip(&self, index: usize) -> usize {
         if self.is_learning { self.declared.len().wrapping_sub(index).wrapping_sub(1) } else { index }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, index: usize) -> Option<Production> {
         self.declared.get(index).map(|&packed| packed.into())
     }
@@ -104,7 +104,7 @@ pub struct Grammars {
 
 impl Grammars {
     pub fn new(schema: Schema, settings: &Settings) -> Self {
-        let preserve = settings.preserve;
+        let preserve = settings.preserved();
         let pruned = [
             (preserve.prefixes, Kind::Namespace.bit()),
             (settings.self_contained, Kind::SelfContained.bit()),
@@ -132,7 +132,7 @@ impl Grammars {
         (self.top, self.size) = (Frame { state, name: 0, outer_counters: 0 }, 0);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn schema(&self) -> &Tables {
         &self.schema.0
     }
@@ -159,46 +159,46 @@ impl Grammars {
     }
 
     /// Open elements.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn depth(&self) -> usize {
         self.stack.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_learning(&self) -> bool {
         self.top.state & LEARNING != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn choices(&self) -> Choices<'_> {
         if self.is_learning() { self.learned_choices(self.top.state) } else { self.schema_choices(self.top.state) }
     }
 
     /// The states of the built-in grammar that `state` is in, if it is in one: for the start tag, and for content.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn built_in(&self, state: u32) -> Option<&[Learned; 2]> {
         self.learned.at(((state ^ LEARNING) >> 1) as usize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn built_in_top(&self) -> Option<&Learned> {
         Some(&self.built_in(self.top.state)?[(self.top.state & 1) as usize])
     }
 
     /// Text or an element has come in a built-in state.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn pass_start_tag(&mut self) {
         self.top.state |= 1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn learned_choices(&self, state: u32) -> Choices<'_> {
         let Learned { productions, undeclared, width, .. } =
             &self.learned[((state & !LEARNING) >> 1) as usize][(state & 1) as usize];
         Choices { declared: productions, undeclared: *undeclared, is_learning: true, width: *width }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn schema_choices(&self, state: u32) -> Choices<'_> {
         let state = self.schema().states.get(state);
         let (declared, undeclared) =
@@ -207,7 +207,7 @@ impl Grammars {
     }
 
     /// The production in `state` whose event code has one part, which `read` gives from its width, if that is not zero.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn decode(&self, state: u32, read: impl FnOnce(u32) -> Option<u64>) -> Option<Production> {
         if state & LEARNING != 0 {
             let choices = self.learned_choices(state);
@@ -229,7 +229,7 @@ impl Grammars {
         Production::new(kind, UNDECLARED, UNTYPED, next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn advance(&mut self, next: u32) {
         if next & COUNTED == 0 {
             self.top.state = next;
@@ -273,7 +273,7 @@ impl Grammars {
     }
 
     /// Takes a production for one element.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn enter(&mut self, production: Production) {
         self.advance(production.next);
         self.stack.push(self.top);
@@ -292,7 +292,7 @@ impl Grammars {
     }
 
     /// Ends the element, if there is one.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leave(&mut self) {
         self.counters.truncate(self.top.outer_counters as usize);
         self.top = self.stack.pop().unwrap_or(self.top);
@@ -359,27 +359,27 @@ impl Learned {
     }
 
     /// Turns an index into its event code, and back.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn flip(&self, index: u32) -> Option<u32> {
         (self.productions.len() as u32).checked_sub(index)?.checked_sub(1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, index: u32) -> Option<Production> {
         self.productions.get(index as usize).map(|&packed| packed.into())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn decode(&self, code: u64) -> Option<Production> {
         self.get((self.productions.len() as u32).wrapping_sub(code as u32).wrapping_sub(1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text_code(&self) -> Option<u32> {
         self.flip(self.text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn end_code(&self) -> Option<u32> {
         self.flip(self.end)
     }

@@ -43,6 +43,9 @@ pub(crate) use names::Expanded;
 pub use options::{Alignment, Header, Options, Preserve, SchemaId};
 pub use schema::Schema;
 
+/// False if only the feature `exi-bare` is on. What is behind this is then not linked, and the options for it are refused.
+const IS_WHOLE: bool = cfg!(feature = "exi");
+
 /// Section 5.1.
 const COOKIE: [u8; 4] = *b"$EXI";
 /// The version of V2GTP, and its inverse.

@@ -8,7 +8,7 @@ use core::fmt;
 
 use super::schema::records::Uri;
 use super::schema::{Schema, Tables};
-use crate::error::Result;
+use crate::error::{Escaped, Result};
 use crate::event::tag_buffer::Span;
 use crate::limits::Limits;
 
@@ -84,14 +84,14 @@ impl Names {
             partition.locals.clear();
             partition.prefixes.clear();
         }
-        for (uri, prefix) in (0..).zip(INITIAL_PREFIXES) {
+        for (uri, prefix) in (0..self.uri_count).zip(INITIAL_PREFIXES) {
             let text = self.store(prefix);
             self.push_prefix(uri, text);
         }
         self.size = 0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn schema(&self) -> &Tables {
         &self.schema.0
     }
@@ -147,7 +147,7 @@ impl Names {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn added(&self, name: u32) -> Option<&Entry> {
         self.locals.get(name.wrapping_sub(self.schema().locals.count()) as usize)
     }
@@ -158,7 +158,7 @@ impl Names {
             .map_or_else(|| name - self.partitions[self.uri_of(name) as usize].first_fixed, |entry| entry.index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn uri_of(&self, name: u32) -> u32 {
         self.added(name).map_or_else(|| self.schema().locals.get(name).uri, |entry| entry.uri)
     }
@@ -176,7 +176,7 @@ impl Names {
     }
 
     /// The prefixes of a namespace, by their compact identifiers.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn prefixes(&self, uri: u32) -> &[u32] {
         &self.partitions[uri as usize].prefixes
     }
@@ -213,8 +213,8 @@ pub struct Expanded<'a>(pub &'a str, pub &'a str);
 impl fmt::Display for Expanded<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if !self.0.is_empty() {
-            write!(f, "{{{}}}", self.0.escape_debug())?;
+            write!(f, "{{{}}}", Escaped(self.0))?;
         }
-        write!(f, "{}", self.1.escape_debug())
+        write!(f, "{}", Escaped(self.1))
     }
 }

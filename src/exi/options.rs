@@ -4,7 +4,7 @@ use core::fmt;
 use core::str::FromStr;
 
 use super::Schema;
-use super::settings::Settings;
+use super::settings::{Settings, check_bare};
 use crate::error::{Error, Quoted, Result, error};
 use crate::event::{Name, Whitespace};
 use crate::limits::Limits;
@@ -226,6 +226,8 @@ impl Options {
     /// # Errors
     /// [`Options`](crate::ErrorKind::Options), naming two that the standard does not allow together.
     pub fn check(&self) -> Result<()> {
+        let is_bare = self.schema.is_some() && self.header == Header::Bare && !self.canonical && !self.utc_time;
+        check_bare(!is_bare)?;
         let names_schema = matches!(&self.schema_id, Some(SchemaId::Text(id)) if !id.is_empty());
         let conflict = match (&self.schema_id, &self.schema) {
             _ if self.canonical && self.cookie => "--canonical and --cookie (Canonical EXI, section 3)",

@@ -44,7 +44,9 @@ fn sequence(builder: &mut Builder, children: &[(&str, u32)]) -> u32 {
             element(builder, child, states[index + usize::from(!repeats)])
         };
         let mut productions: Vec<_> = children.iter().enumerate().skip(position).map(step).collect();
-        productions.sort_by_key(|production| production.kind() == Kind::AnyElement);
+        // The wildcard is the first child, and the last production.
+        let wildcards = productions.iter().take_while(|production| production.is(Kind::AnyElement)).count();
+        productions.rotate_left(wildcards);
         productions.push(END);
         builder.set_content(state, &productions);
     }

@@ -5,9 +5,10 @@ use core::fmt;
 
 use super::schema::XSD_NAMESPACE;
 use super::schema::datatype::{EXI_NAMESPACE, Form};
-use super::{Alignment, Header, Options, Preserve, SchemaId};
+use super::{Alignment, Header, IS_WHOLE, Options, Preserve, SchemaId};
 use crate::error::{Result, error};
 use crate::event::Name;
+use crate::io::sort;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Settings {
@@ -66,7 +67,7 @@ impl Settings {
             settings.schema_id.get_or_insert(SchemaId::Text("".into()));
         }
         // Canonical EXI, section 3.
-        if options.canonical {
+        if IS_WHOLE && options.canonical {
             if !settings.alignment.has_blocks() {
                 settings.block_size = Self::DEFAULT.block_size;
             }
@@ -78,17 +79,34 @@ impl Settings {
             };
             let is_left_out = settings.preserve.lexical && options.header != Header::Bare;
             settings.datatype_map.retain(|(from, to)| !is_left_out && !is_default(from, to));
-            settings.datatype_map.sort_by(|(a, _), (b, _)| (a.local(), a.namespace()).cmp(&(b.local(), b.namespace())));
+            let mut numbered: Vec<_> = settings.datatype_map.drain(..).enumerate().collect();
+            sort::by(&mut numbered, |(i, (a, _)), (j, (b, _))| {
+                (a.local(), a.namespace(), i).cmp(&(b.local(), b.namespace(), j))
+            });
+            settings.datatype_map.extend(numbered.into_iter().map(|entry| entry.1));
         }
         settings
     }
 
+    #[cfg_attr(fast, inline(always))]
+    pub fn preserved(&self) -> Preserve {
+        if IS_WHOLE { self.preserve } else { Preserve::NONE }
+    }
+
     pub fn check(&self) -> Result<()> {
+        check_bare(
+            self.preserve != Preserve::NONE
+                || self.alignment.has_blocks()
+                || self.self_contained
+                || !self.datatype_map.is_empty(),
+        )?;
         let unlexical = Preserve { lexical: false, ..self.preserve };
         let conflict = |first: &str, second: fmt::Arguments<'_>| {
             Err(error!(Options, "EXI does not allow {first} together with {second} (section 5.4)"))
         };
-        if self.strict && unlexical != Preserve::NONE {
+        if !IS_WHOLE {
+            Ok(())
+        } else if self.strict && unlexical != Preserve::NONE {
             conflict("--strict", format_args!("--preserve {unlexical}"))
         } else if self.strict && self.self_contained {
             conflict("--strict", format_args!("--self-contained"))
@@ -102,6 +120,16 @@ impl Settings {
             Ok(())
         }
     }
+}
+
+pub fn check_bare(needs_whole: bool) -> Result<()> {
+    if needs_whole && !IS_WHOLE {
+        return Err(error!(
+            Unsupported,
+            "this build has only `exi-bare`, and the stream or its options need the feature `exi`"
+        ));
+    }
+    Ok(())
 }
 
 impl fmt::Display for Settings {

@@ -24,7 +24,7 @@ static CODES: [u8; 256] = {
 };
 
 /// The built-in alphabet that has all of `text`.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn built_in_for(text: Padded<'_>) -> Option<u8> {
     let common = |block| scan::at_most(block - Block::splat(b'0'), 9) | scan::is(block, b'-') | scan::is(block, b' ');
     if text.bytes().first().is_some_and(|&first| CODES[usize::from(first)] == 0) {
@@ -40,7 +40,7 @@ pub fn built_in_for(text: Padded<'_>) -> Option<u8> {
 }
 
 /// `text` is all in one built-in alphabet.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn pack_built_in(text: Padded<'_>, out: &mut Buffer) {
     let (code, count) = (|byte: u8| CODES[usize::from(byte)] & 0x0F, text.length().div_ceil(2));
     let pack = |pairs: &[[u8; 2]], octets: &mut [u8]| {
@@ -74,7 +74,7 @@ pub struct Unpacked([[u8; 2]; 16], usize);
 
 impl Unpacked {
     /// The value is the first `count` of `octets`. There must be more after it, since no branch depends on its length.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn new(is_time: bool, octets: &[u8], count: usize) -> Option<Self> {
         let (pairs, octets) = (&PAIRS[usize::from(is_time)], octets.first_chunk::<16>().filter(|_| count <= 16)?);
         let mut text = [[0; 2]; 16];
@@ -89,7 +89,7 @@ impl Unpacked {
     }
 
     /// The characters, and how many are the value's.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text(&self) -> Option<(&str, usize)> {
         Some((core::str::from_utf8(self.0.as_flattened()).ok()?, self.1))
     }

@@ -103,7 +103,7 @@ pub enum Place {
 
 impl Place {
     /// The bits that are left for the length.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     const fn length_bits(self) -> u32 {
         if matches!(self, Self::Field) { 4 } else { 2 }
     }
@@ -115,13 +115,13 @@ pub fn reserved(cursor: &Cursor<'_>, what: &str) -> Stop {
     fault(at, format_args!("the octet 0x{:02X} cannot start {what}", cursor.bytes.get(at).copied().unwrap_or(0)))
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn number(cursor: &mut Cursor<'_>, high: u8, octets: usize) -> Parsed<u32> {
     (0..octets).try_fold(u32::from(high), |value, _| Ok(value << 8 | u32::from(cursor.byte()?)))
 }
 
 /// C.22 to C.24: a length in the low `bits` of `first`, which are 7, 4 or 2.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn read_length(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32> {
     let (field, half) = (u32::from(first) & ((1 << bits) - 1), 1 << (bits - 1));
     if field < half {
@@ -139,7 +139,7 @@ pub fn read_length(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32>
 }
 
 /// The same. The limits keep `length` far below 4 GiB, and it is not zero.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn write_length(lead: u8, length: usize, bits: u32, out: &mut Buffer) {
     let half = 1 << (bits - 1);
     if length <= half {
@@ -153,7 +153,7 @@ pub fn write_length(lead: u8, length: usize, bits: u32, out: &mut Buffer) {
 }
 
 /// C.25: an index from the second bit.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn read_index2(cursor: &mut Cursor<'_>, first: u8) -> Parsed<u32> {
     match first & 0x7F {
         small @ ..0x40 => Ok(small.into()),
@@ -163,7 +163,7 @@ pub fn read_index2(cursor: &mut Cursor<'_>, first: u8) -> Parsed<u32> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn write_index2(lead: u8, index: u32, out: &mut Buffer) {
     match index {
         ..64 => out.push(lead | index as u8),
@@ -173,7 +173,7 @@ pub fn write_index2(lead: u8, index: u32, out: &mut Buffer) {
 }
 
 /// C.27 and C.28: an index in the low `bits` of `first`, which are 6 for an element and 5 for a chunk.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn read_index(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32> {
     let (field, half, eighth) = (u32::from(first) & ((1 << bits) - 1), 1 << (bits - 1), 1 << (bits - 3));
     let high = (field & (eighth - 1)) as u8;
@@ -187,7 +187,7 @@ pub fn read_index(cursor: &mut Cursor<'_>, first: u8, bits: u32) -> Parsed<u32> 
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn write_index(lead: u8, index: u32, bits: u32, out: &mut Buffer) {
     let (lead, half, eighth) = (u32::from(lead), 1 << (bits - 1), 1 << (bits - 3));
     let (medium, large) = (half + (eighth << 8), half + (eighth << 8) + (eighth << 16));
@@ -235,7 +235,7 @@ pub fn write_octets(octets: &[u8], out: &mut Buffer) {
 
 impl Literal {
     /// C.14 and C.15, from the octet `first`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn read(cursor: &mut Cursor<'_>, first: u8, place: Place) -> Parsed<Self> {
         let bits = place.length_bits();
         let (kind, mut last) = (first >> bits & 3, first);
@@ -251,7 +251,7 @@ impl Literal {
         Ok(Self { form, adds: first >> (bits + 2) & 1 != 0, length: read_length(cursor, last, bits)? })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(self, place: Place, out: &mut Buffer) {
         let bits = place.length_bits();
         let lead = |kind: u8| if place == Place::Chunk { CHUNK } else { 0 } | (u8::from(self.adds) << 2 | kind) << bits;

@@ -12,7 +12,7 @@ use super::scan::{self, Block};
 pub struct Ascii(pub String);
 
 /// Marks blanks, and the control characters that XML does not allow.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn others(block: Block) -> Block {
     scan::at_most(block | scan::is(block, b'\n') | scan::is(block | Block::splat(4), b'\r'), 0x1F)
 }
@@ -34,14 +34,14 @@ impl Ascii {
     }
 
     /// The string at `start`, if it ends in a NUL and has only ASCII that XML allows.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn string(&self, start: usize) -> Option<Range<usize>> {
         let end = scan::find_padded(self.0.as_bytes(), start, others);
         (self.0.as_bytes().get(end) == Some(&0)).then_some(start..end)
     }
 
     /// Whether the bytes in `range`, which is not empty, are all there and are ASCII that XML allows.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_plain(&self, range: Range<usize>) -> bool {
         match self.0.as_bytes().get(range.start..).and_then(<[u8]>::first_chunk) {
             Some(block) if range.len() <= 32 => scan::marks(block, others).trailing_zeros() as usize >= range.len(),

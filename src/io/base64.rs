@@ -1,21 +1,34 @@
 //! Base64 (RFC 4648 section 4) over data that comes in pieces.
 
 use alloc::vec::Vec;
+use core::fmt::{self, Display, Formatter, Write};
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use super::Buffer;
+use super::compact::base64 as compact;
 
 /// Appends the base64 of `bytes`, with padding.
 pub fn encode(bytes: &[u8], out: &mut Buffer) {
+    if cfg!(small) {
+        return bytes.chunks(3).for_each(|bytes| out.add(compact::group(bytes)));
+    }
     // It fails only for want of room.
     let _ = STANDARD.encode_slice(bytes, out.lengthen(bytes.len().div_ceil(3) * 4));
 }
 
-/// Shows bytes as base64.
-pub fn display(bytes: &[u8]) -> impl core::fmt::Display {
-    base64::display::Base64Display::new(bytes, &STANDARD)
+/// The same as text.
+pub fn write(bytes: &[u8], f: &mut Formatter<'_>) -> fmt::Result {
+    if cfg!(small) {
+        return bytes.chunks(3).flat_map(compact::group).try_for_each(|digit| f.write_char(digit.into()));
+    }
+    base64::display::Base64Display::new(bytes, &STANDARD).fmt(f)
+}
+
+/// Appends the bytes, if `text` is just what [`encode`] makes of them.
+fn decode_groups(text: &[u8], out: &mut Vec<u8>) -> Result<(), NotBase64> {
+    if cfg!(small) { compact::decode(text, out) } else { STANDARD.decode_vec(text, out).ok() }.ok_or(NotBase64)
 }
 
 /// Writes pieces of one byte string as one run of base64.
@@ -43,7 +56,7 @@ impl Encoder {
         self.count += rest.len();
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_unfinished(&self) -> bool {
         self.count > 0
     }
@@ -91,7 +104,7 @@ impl Decoder {
             }
         }
         let (whole, rest) = digits.split_at(digits.len() / 4 * 4);
-        STANDARD.decode_vec(whole, out).map_err(|_| NotBase64)?;
+        decode_groups(whole, out)?;
         self.held[self.count..][..rest.len()].copy_from_slice(rest);
         self.count += rest.len();
         Ok(())
@@ -103,7 +116,7 @@ impl Decoder {
             return Ok(());
         }
         self.held[count..].fill(b'=');
-        STANDARD.decode_vec(self.held, out).map_err(|_| NotBase64)
+        decode_groups(&self.held, out)
     }
 }
 
@@ -116,7 +129,7 @@ pub fn decode(text: &str, out: &mut Vec<u8>) -> Result<(), NotBase64> {
 
 /// The same, if `text` is just what [`encode`] makes of those bytes.
 pub fn decode_exact(text: &str, out: &mut Vec<u8>) -> bool {
-    STANDARD.decode_vec(text, out).is_ok()
+    decode_groups(text.as_bytes(), out).is_ok()
 }
 
 #[cfg(test)]

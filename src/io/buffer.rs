@@ -12,19 +12,19 @@ pub struct Buffer {
 }
 
 impl Buffer {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn len(&self) -> usize {
         self.length
     }
 
     /// The bytes with the room after them.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn padded(&self) -> &[u8] {
         &self.store
     }
 
     /// Lets `fill` write after the end, and keeps as many bytes as it returns.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write<const ROOM: usize>(&mut self, fill: impl FnOnce(&mut [u8; ROOM]) -> usize) {
         let start = self.length;
         loop {
@@ -44,26 +44,26 @@ impl Buffer {
     }
 
     /// Appends the first `count` bytes of `block`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn put<const SIZE: usize>(&mut self, block: [u8; SIZE], count: usize) {
         self.write(
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             |room| (*room = block, count).1,
         );
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add<const SIZE: usize>(&mut self, bytes: [u8; SIZE]) {
         self.put(bytes, SIZE);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push(&mut self, byte: u8) {
         self.add([byte]);
     }
 
     /// Adds `count` bytes that hold anything, for the caller to fill.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn lengthen(&mut self, count: usize) -> &mut [u8] {
         let (start, end) = (self.length, self.length + count);
         if end > self.store.len() {
@@ -73,7 +73,7 @@ impl Buffer {
         &mut self.store[start..end]
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn extend_from_slice(&mut self, bytes: &[u8]) {
         self.lengthen(bytes.len()).copy_from_slice(bytes);
     }
@@ -83,12 +83,12 @@ impl Buffer {
         self[at..].rotate_right(bytes.len());
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn truncate(&mut self, length: usize) {
         self.length = self.length.min(length);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn clear(&mut self) {
         self.length = 0;
     }
@@ -103,14 +103,14 @@ impl Extend<u8> for Buffer {
 impl Deref for Buffer {
     type Target = [u8];
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn deref(&self) -> &[u8] {
         &self.store[..self.length]
     }
 }
 
 impl DerefMut for Buffer {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn deref_mut(&mut self) -> &mut [u8] {
         &mut self.store[..self.length]
     }

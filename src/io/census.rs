@@ -20,7 +20,7 @@ struct Lanes {
 }
 
 impl Lanes {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn add(&mut self, block: &[u8; LANES], before: &[u8; LANES]) {
         let all = |is_so: bool| u8::from(is_so).wrapping_neg();
         for lane in 0..LANES {

@@ -8,14 +8,14 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn byte(&mut self) -> Parsed<u8> {
         let Some(&byte) = self.bytes.get(self.at) else { return Err(Stop::Incomplete) };
         self.at += 1;
         Ok(byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn take(&mut self, length: u32) -> Parsed<&'a [u8]> {
         let Some(bytes) = self.bytes[self.at..].get(..length as usize) else { return Err(Stop::Incomplete) };
         self.at += bytes.len();

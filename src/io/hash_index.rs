@@ -23,7 +23,7 @@ pub struct HashIndex {
 }
 
 impl HashIndex {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn position(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> Option<(usize, u32)> {
         let mut at = hash as usize;
         loop {
@@ -39,12 +39,12 @@ impl HashIndex {
     }
 
     /// The number under `hash` that `is_it` accepts.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find(&self, hash: u32, is_it: impl Fn(u32) -> bool) -> Option<u32> {
         Some(self.position(hash, is_it)?.1)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn insert(&mut self, hash: u32, number: u32) {
         self.count += 1;
         if self.count * 8 > self.slots.len() * if self.slots.len() < SMALL { 3 } else { 6 } {
@@ -53,7 +53,7 @@ impl HashIndex {
         self.place(Slot { hash, number });
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn place(&mut self, slot: Slot) {
         let mask = self.slots.len() - 1;
         let mut at = slot.hash as usize & mask;

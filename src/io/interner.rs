@@ -23,43 +23,43 @@ pub struct Interner {
 pub struct Absent(u32);
 
 impl Interner {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn count(&self) -> usize {
         self.ends.len()
     }
 
     /// Bytes in all the strings.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn size(&self) -> usize {
         self.bytes.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, number: u32) -> &[u8] {
         self.padded(number).bytes()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn padded(&self, number: u32) -> Padded<'_> {
         let start = self.ends.get((number as usize).wrapping_sub(1)).copied().unwrap_or(0);
         Padded::within(self.bytes.padded(), start as usize, self.ends[number as usize] as usize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find<'a>(&self, text: impl Into<Padded<'a>>) -> Result<u32, Absent> {
         let text = text.into();
         let hash = text.hash(&self.hasher);
         self.index
             .find(
                 hash,
-                #[inline(always)]
+                #[cfg_attr(fast, inline(always))]
                 |number| text.is(self.padded(number)),
             )
             .ok_or(Absent(hash))
     }
 
     /// Adds the string that [`find`](Self::find) has just missed, and returns its number.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add<'a>(&mut self, text: impl Into<Padded<'a>>, Absent(hash): Absent) -> u32 {
         let number = self.ends.len() as u32;
         self.index.insert(hash, number);

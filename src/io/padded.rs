@@ -16,7 +16,7 @@ pub struct Padded<'a> {
 }
 
 /// The first `length` bytes of `head`, then zeros.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn words(head: &[u8; HEAD], length: usize) -> [u64; 4] {
     static MASKS: [[u8; HEAD]; 2] = [[0xFF; HEAD], [0; HEAD]];
     let mask: &[u8; HEAD] = MASKS.as_flattened()[HEAD - length.min(HEAD)..].first_chunk().unwrap_or(&MASKS[0]);
@@ -26,36 +26,36 @@ pub fn words(head: &[u8; HEAD], length: usize) -> [u64; 4] {
 }
 
 impl<'a> From<&'a [u8]> for Padded<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn from(bytes: &'a [u8]) -> Self {
         Self { rest: bytes, length: bytes.len() }
     }
 }
 
 impl<'a> Padded<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn within(buffer: &'a [u8], start: usize, end: usize) -> Self {
         Self { rest: &buffer[start..], length: end - start }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn bytes(self) -> &'a [u8] {
         &self.rest[..self.length]
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn length(self) -> usize {
         self.length
     }
 
     /// A block that starts with all of the string.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn head(self) -> Option<&'a [u8; HEAD]> {
         if self.length <= HEAD { self.rest.first_chunk() } else { None }
     }
 
     /// Whether `class` marks any of it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn any(self, class: impl Fn(Block) -> Block + Copy) -> bool {
         match self.head() {
             Some(head) => scan::marks_within(head, self.length, class),
@@ -63,7 +63,7 @@ impl<'a> Padded<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn append_to(self, out: &mut Buffer) {
         match self.head() {
             Some(head) => out.put(*head, self.length),
@@ -72,13 +72,13 @@ impl<'a> Padded<'a> {
     }
 
     /// The head, if `class` marks none of the string.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn head_without(self, class: impl Fn(Block) -> Block + Copy) -> Option<&'a [u8; HEAD]> {
         let head = self.head()?;
         if scan::marks_within(head, self.length, class) { None } else { Some(head) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is(self, other: Padded<'_>) -> bool {
         self.length == other.length
             && match (self.head(), other.rest.first_chunk()) {
@@ -88,16 +88,21 @@ impl<'a> Padded<'a> {
     }
 
     /// It does not depend on the padding.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn hash(self, state: &impl BuildHasher) -> u32 {
         match self.head() {
+            _ if cfg!(small) => {
+                let mut hasher = state.build_hasher();
+                self.bytes().iter().for_each(|&byte| hasher.write_u16(0x100 | u16::from(byte)));
+                hasher.finish() as u32
+            }
             Some(head) => hash_words(words(head, self.length), state),
             None => hash_unpadded(self.bytes(), state),
         }
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn hash_words([a, b, c, d]: [u64; 4], state: &impl BuildHasher) -> u32 {
     let mut hasher = state.build_hasher();
     hasher.write_u128(u128::from(c) | u128::from(d) << 64);

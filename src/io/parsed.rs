@@ -21,7 +21,7 @@ pub trait At<T> {
 }
 
 impl<T> At<T> for Result<T, Error> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn at(self, index: usize) -> Parsed<T> {
         self.map_err(|error| Stop::Fault(index, error))
     }

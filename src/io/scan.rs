@@ -5,19 +5,19 @@
 pub use wide::u8x16 as Block;
 
 /// Marks the lanes that hold `byte`.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn is(block: Block, byte: u8) -> Block {
     block.simd_eq(Block::splat(byte))
 }
 
 /// Marks the lanes that hold `byte` or less.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn at_most(block: Block, byte: u8) -> Block {
     block.min(Block::splat(byte)).simd_eq(block)
 }
 
 /// The index of the first byte from `from` on that `class` marks, or the length of `bytes`.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn find(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> usize {
     while let Some(chunk) = bytes.get(from..).and_then(<[u8]>::first_chunk) {
         let marks = class(Block::from_array(*chunk)).to_bitmask();
@@ -32,7 +32,7 @@ pub fn find(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> us
 }
 
 /// Whether `class` marks any of `bytes`. It is quicker than [`find`], since loads may overlap.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn any(bytes: &[u8], class: impl Fn(Block) -> Block) -> bool {
     let block = if let Some(last) = bytes.last_chunk() {
         if bytes.as_chunks().0.iter().any(|block| class(Block::from_array(*block)).to_bitmask() != 0) {
@@ -70,7 +70,7 @@ pub fn has_twice(bytes: &[u8], byte: u8) -> bool {
 }
 
 /// Like [`find`], for text that ends in a block of padding which `class` marks, so that there is no tail.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn find_padded(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block) -> usize {
     // In 32 bits the sum cannot wrap, which spares a check. The limits keep every window far smaller.
     while let Some(chunk) = bytes.get(from as u32 as usize..from as u32 as usize + 16).and_then(<[u8]>::first_chunk) {
@@ -84,7 +84,7 @@ pub fn find_padded(bytes: &[u8], mut from: usize, class: impl Fn(Block) -> Block
 }
 
 /// Fewer than sixteen bytes, then zeros. Overlapping loads are quicker than a copy of unknown length.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn load_short(bytes: &[u8]) -> Block {
     let length = bytes.len();
     let (low, high) = if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
@@ -101,20 +101,20 @@ pub fn load_short(bytes: &[u8]) -> Block {
 }
 
 /// A bit for each of 32 bytes, set where `class` marks it.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn marks(bytes: &[u8; 32], class: impl Fn(Block) -> Block) -> u32 {
     let blocks = bytes.as_chunks().0;
     class(Block::from_array(blocks[0])).to_bitmask() | class(Block::from_array(blocks[1])).to_bitmask() << 16
 }
 
 /// Whether `class` marks any of the first `length` of 32 bytes.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn marks_within(bytes: &[u8; 32], length: usize, class: impl Fn(Block) -> Block) -> bool {
     ((u64::from(marks(bytes, class)) | 1 << 32).trailing_zeros() as usize) < length
 }
 
 /// How many leading bytes `left` and `right` share, up to 32.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn common_prefix(left: &[u8; 32], right: &[u8; 32]) -> usize {
     let (left, right) = (left.as_chunks().0, right.as_chunks().0);
     let low = Block::from_array(left[0]).simd_eq(Block::from_array(right[0])).to_bitmask();
@@ -123,14 +123,17 @@ pub fn common_prefix(left: &[u8; 32], right: &[u8; 32]) -> usize {
 }
 
 /// `==` without a call for short text. With an empty string's dangling pointer, `memcmp` can take a microcode assist.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn same_text(left: &str, right: &str) -> bool {
     same_bytes(left.as_bytes(), right.as_bytes())
 }
 
 /// The same for bytes.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn same_bytes(left: &[u8], right: &[u8]) -> bool {
+    if cfg!(small) {
+        return left == right;
+    }
     left.len() == right.len()
         && match left.len() {
             0..4 => left.iter().zip(right).all(|(left, right)| left == right),

@@ -71,7 +71,7 @@ impl Output {
     pub const BLOCK: usize = 64 << 10;
 
     /// The size of the document so far.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn size(&self) -> u64 {
         self.flushed + self.bytes.len() as u64
     }
@@ -81,7 +81,7 @@ impl Output {
         self.flushed = 0;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
         if self.bytes.len() >= Self::BLOCK {
             self.flush(sink)?;
@@ -90,7 +90,7 @@ impl Output {
     }
 
     /// Appends `bytes`, or passes them straight on if they are many.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(&mut self, bytes: &[u8], sink: &mut dyn Sink) -> Result<()> {
         if bytes.len() < Self::BLOCK {
             self.bytes.extend_from_slice(bytes);

@@ -16,7 +16,7 @@ pub fn malformed(what: &str) -> Error {
     error!(Malformed, "{what}")
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn put_number(number: u64, out: &mut Vec<u8>) {
     if number < 0x80 {
         return out.push(number as u8);
@@ -27,19 +27,19 @@ pub fn put_number(number: u64, out: &mut Vec<u8>) {
     out.truncate(end);
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn put_size(size: usize, out: &mut Vec<u8>) {
     put_number(size as u64, out);
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn put_string(text: &[u8], out: &mut Vec<u8>) {
     out.extend_from_slice(text);
     out.push(END);
 }
 
 /// Appends `length` bytes from the start of `bytes`. A copy of fixed size, cut back, is quicker than a call.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn put_start(bytes: &[u8], length: usize, out: &mut Vec<u8>) {
     match bytes.first_chunk::<32>() {
         Some(chunk) if length <= 32 => {
@@ -52,7 +52,7 @@ pub fn put_start(bytes: &[u8], length: usize, out: &mut Vec<u8>) {
 }
 
 /// The length of the string at the start of `bytes`, or of all of them if it has no end.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn string_length(bytes: &[u8]) -> usize {
     scan::find(bytes, 0, |block| scan::is(block, END))
 }
@@ -62,11 +62,11 @@ pub fn strings(bytes: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
     padded_strings(bytes).map(Padded::bytes)
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn padded_strings(bytes: &[u8]) -> impl Iterator<Item = Padded<'_>> + Clone {
     let mut next = 0;
     core::iter::from_fn(
-        #[inline(always)]
+        #[cfg_attr(fast, inline(always))]
         move || {
             let (start, end) = (next, scan::find(bytes, next, |block| scan::is(block, END)));
             next = end + 1;
@@ -80,17 +80,17 @@ pub fn padded_strings(bytes: &[u8]) -> impl Iterator<Item = Padded<'_>> + Clone 
 pub struct Fields<'a>(pub &'a [u8]);
 
 impl<'a> Fields<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn take(&mut self, length: usize) -> Result<&'a [u8]> {
         self.0.split_off(..length).ok_or_else(|| malformed("a part is shorter than its content"))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn byte(&mut self) -> Result<u8> {
         Ok(self.take(1)?[0])
     }
@@ -99,7 +99,7 @@ impl<'a> Fields<'a> {
         Ok(u32::from_le_bytes([self.byte()?, self.byte()?, self.byte()?, self.byte()?]))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn number(&mut self) -> Result<u64> {
         let (number, length) = match self.0.first() {
             Some(&small @ ..0x80) => (small.into(), 1),
@@ -109,7 +109,7 @@ impl<'a> Fields<'a> {
         Ok(number)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn size(&mut self) -> Result<usize> {
         u32::try_from(self.number()?).map(|size| size as usize).map_err(|_| malformed("a size has more than 32 bits"))
     }
@@ -120,7 +120,7 @@ impl<'a> Fields<'a> {
         self.take(length)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn string(&mut self) -> Result<&'a [u8]> {
         let length = string_length(self.0);
         Ok(&self.take(length + 1)?[..length])

@@ -11,7 +11,7 @@ use crate::notice::Notices;
 struct Nowhere(Notices);
 
 impl Encoder for Nowhere {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_event(&mut self, _: &Event<'_>, _: &mut dyn Sink) -> Result<()> {
         Ok(())
     }
@@ -28,12 +28,12 @@ impl Encoder for Nowhere {
 }
 
 impl LaneEncoder for Nowhere {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, _: Run<'_>, _: Next, _: &mut dyn Sink) -> Result<bool> {
         Ok(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_leaf(&mut self, _: &Name, _: Run<'_>, _: &mut dyn Sink) -> Result<bool> {
         Ok(true)
     }

@@ -161,7 +161,7 @@ impl core::fmt::Debug for Decoder {
 }
 
 impl event::Decoder for Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         if self.state != State::Reading {
             self.begin(source)?;

@@ -29,7 +29,7 @@ pub struct Scanner<'a> {
 }
 
 /// Where the literal of `piece` ends, if `text` has it at `at`.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn after(text: &[u8], at: usize, structure: &Structure, piece: &Piece) -> Option<usize> {
     let (literal, length) = (&structure.literals[piece.start as usize..], piece.length as usize);
     let is_there = match (literal.first_chunk(), text[at..].first_chunk()) {
@@ -46,7 +46,7 @@ impl<'a> Scanner<'a> {
     }
 
     /// Passes the template `symbol` if that is what [`step`](Self::step) would find, which spares copying and hashing it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn expect(&mut self, structure: &Structure, symbol: u16) -> bool {
         let end = self.end_of(structure, symbol);
         match end {
@@ -56,7 +56,7 @@ impl<'a> Scanner<'a> {
         end.is_some()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_of(&mut self, structure: &Structure, symbol: u16) -> Option<usize> {
         let template = structure.templates.get(usize::from(symbol)).filter(|template| template.kind != Kind::Other)?;
         let (text, mut at) = (self.text, self.done);
@@ -74,18 +74,18 @@ impl<'a> Scanner<'a> {
             .filter(|&end| template.kind != Kind::Start || text.get(self.find(end, b'<') + 1) != Some(&b'/'))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn indent_end(&self, start: usize) -> usize {
         scan::find(self.text, start, |block| !scan::at_most(block, b' '))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn keep_to(&mut self, end: usize) {
         put_start(&self.text[self.done..], end - self.done, &mut self.template);
         self.done = end;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn value(&mut self, place: Range<usize>) {
         self.keep_to(place.start);
         self.template.push(HOLE);
@@ -93,13 +93,13 @@ impl<'a> Scanner<'a> {
         self.values.push(place);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn find(&self, from: usize, byte: u8) -> usize {
         scan::find(self.text, from, |block| scan::is(block, byte))
     }
 
     /// Scans text and one piece of markup, and returns where they end.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn step(&mut self, is_outside_root: bool) -> Option<usize> {
         let (text, start) = (self.text, self.done);
         let mut at = self.indent_end(start);
@@ -117,7 +117,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn start_tag(&mut self, start: usize) -> Option<usize> {
         let (text, mut at) = (self.text, start);
         loop {

@@ -45,13 +45,13 @@ struct Sorter<'a> {
 }
 
 impl Sorter<'_> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn is_latest_of(&self, container: u16, value: &[u8]) -> bool {
         let latest = &self.containers[usize::from(container)].latest;
         latest.len() == value.len() && scan::same_bytes(&self.text[latest.clone()], value)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn add(&mut self, index: usize, place: Range<usize>) {
         let (value, container) = (&self.text[place.clone()], &self.containers[index]);
         let is_same = container.source.is_some_and(|source| !value.is_empty() && self.is_latest_of(source, value));

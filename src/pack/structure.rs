@@ -56,22 +56,22 @@ pub struct Nesting {
 }
 
 impl Nesting {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn resolve(&self, container: u16) -> usize {
         usize::from(if container == ENCLOSING { self.innermost } else { container })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_empty(&self) -> bool {
         self.outer.is_empty()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn open(&mut self, tag: Tag) {
         self.outer.push(core::mem::replace(&mut self.innermost, tag.text));
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn pass(&mut self, template: &Template) {
         match template.kind {
             Kind::Start => self.open(template.tag),

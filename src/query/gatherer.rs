@@ -61,7 +61,7 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn take(&mut self, event: &Event<'_>) -> Result<()> {
         match event {
             Event::Start(_) if self.ignored > 0 => self.ignored += 1,
@@ -76,7 +76,7 @@ impl<'a> Gatherer<'a> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_text(&mut self) {
         self.is_in_text = false;
         if self.base64.is_unfinished() {
@@ -98,7 +98,7 @@ impl<'a> Gatherer<'a> {
         self.encoded.clear();
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn add_value(&mut self, value: &Value<'_>) {
         match value {
             Value::Text(text) => self.tree.text.push_str(text),
@@ -152,7 +152,7 @@ impl<'a> Gatherer<'a> {
         self.tree.check(&self.limits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn start(&mut self, element: &Element<'_>) -> Result<()> {
         let (state, is_needed) = self.projection.enter(self.state, element.name().local().as_bytes());
         if state.is_dead() && !is_needed {
@@ -190,7 +190,7 @@ impl<'a> Gatherer<'a> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end(&mut self) -> Result<()> {
         self.end_text();
         let (depth, end) = (self.open.len(), self.tree.nodes.len());
@@ -208,7 +208,7 @@ impl<'a> Gatherer<'a> {
         self.advance()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn advance(&mut self) -> Result<()> {
         if self.open.len() < self.walker.waits_at { self.walk() } else { self.tree.check(&self.limits) }
     }

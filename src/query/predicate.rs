@@ -73,7 +73,7 @@ impl Effort {
     }
 
     /// Once this is false, results mean nothing.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn spend(&self, amount: usize) -> bool {
         self.0.set(self.0.get().saturating_sub(amount as u64));
         self.0.get() > 0
@@ -87,7 +87,7 @@ pub struct Evaluator<'a> {
     pub effort: &'a Effort,
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn is_candidate(tree: &Tree, step: &Step, node: usize) -> bool {
     tree.nodes[node].kind.is(step.target) && (step.target == Target::Text || step.matches(tree.name(node)))
 }

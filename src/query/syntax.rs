@@ -21,7 +21,7 @@ pub struct Step {
 }
 
 impl Step {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn matches(&self, name: &Name) -> bool {
         self.local.as_ref().is_none_or(|local| same_text(local, name.local()))
             && self.namespace.as_ref().is_none_or(|namespace| namespace == name.namespace())

@@ -29,7 +29,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is(self, target: Target) -> bool {
         matches!(
             (self, target),
@@ -67,7 +67,7 @@ pub struct Tree {
 }
 
 impl Tree {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push(&mut self, kind: Kind, name: Option<&Name>, depth: usize) {
         let name = name.map_or(0, |name| self.cache.get(name).unwrap_or_else(|| self.number(name)));
         let end = if kind == Kind::Element { OPEN } else { self.nodes.len() + 1 };
@@ -89,43 +89,43 @@ impl Tree {
         number
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn check(&self, limits: &Limits) -> Result<()> {
         limits.check_retained(self.text.len() + self.nodes.len() * size_of::<Node>() + self.names_size)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn name(&self, index: usize) -> &Name {
         &self.names[self.nodes[index].name as usize]
     }
 
     /// Of one node, without its descendants.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn own_text(&self, index: usize) -> &str {
         &self.text[self.nodes[index].start..self.nodes.get(index + 1).map_or(self.text.len(), |next| next.start)]
     }
 
     /// Of a node and its descendants.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text_length(&self, index: usize) -> usize {
         self.nodes.get(self.nodes[index].end).map_or(self.text.len(), |next| next.start) - self.nodes[index].start
     }
 
     /// What has been read of the nodes in a node.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn inside(&self, index: usize) -> Range<usize> {
         index + 1..self.nodes[index].end.min(self.nodes.len())
     }
 
     /// The nodes of `range` that are in no other of it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn outermost(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         let within = move |index: usize| (index < range.end).then_some(index);
         core::iter::successors(within(range.start), move |&index| within(self.nodes[index].end))
     }
 
     /// Forgets the first `count` nodes, and so changes the indexes of the rest.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn forget(&mut self, count: usize) {
         if count == self.nodes.len() && self.names.len() <= MANY_NAMES {
             self.read += self.text.len() as u64 / 16;

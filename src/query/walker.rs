@@ -68,7 +68,7 @@ fn needs(step: &Step) -> Needs {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn value(tree: &Tree, node: usize) -> Item<'_> {
     let text = tree.own_text(node);
     if tree.nodes[node].kind == Kind::Attribute { Item::Attribute(text) } else { Item::Text(text) }
@@ -103,13 +103,13 @@ impl<'a> Walker<'a> {
     }
 
     /// An element that has been visited ends, or at depth 0 the document.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn close(&mut self, depth: usize, end: usize) {
         self.frames[depth].end = end;
     }
 
     /// Visits as many nodes as it can. Only elements may be unfinished.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn advance(&mut self, tree: &mut Tree, emit: &mut dyn FnMut(Item<'_>) -> bool) -> Result<()> {
         let last = self.query.steps.len() - 1;
         let read = tree.read + tree.text.len() as u64 / 16;
@@ -193,7 +193,7 @@ impl<'a> Walker<'a> {
     }
 
     /// For a tree that has nothing but results, none of them an element.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn report_values(&mut self, tree: &mut Tree, emit: &mut dyn FnMut(Item<'_>) -> bool) {
         for node in 0..tree.nodes.len() {
             self.count += u64::from(!self.is_stopped);

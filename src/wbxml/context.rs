@@ -62,7 +62,7 @@ pub struct Frame {
 
 impl Frame {
     /// For an element that is the token `tag`, and has no `xmlns` attribute on the wire.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn of(tag: &Tag) -> Self {
         Self { kind: tag.kind, payload: None, page: tag.page, is_foreign: false }
     }
@@ -96,7 +96,7 @@ impl Context {
 
     /// The tag for a child of the current element, and whether its namespace was right.
     /// `page` is the current code page. A name that declares its own namespace means it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn choose<'a>(
         &self,
         tables: &'a Tables,
@@ -129,7 +129,7 @@ impl Context {
     }
 
     /// `declares_default` says that the element has an `xmlns` attribute on the wire.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push(&mut self, tables: &Tables, tag: Option<&Tag>, declares_default: bool) {
         let frame = match tag {
             Some(tag) => Frame { is_foreign: declares_default, ..Frame::of(tag) },
@@ -143,7 +143,7 @@ impl Context {
         self.push_frame(tables, frame);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push_frame(&mut self, tables: &Tables, frame: Frame) {
         if frame.kind == Kind::Payload && self.current.kind == Kind::Item {
             return self.push_payload(tables, frame);
@@ -161,7 +161,7 @@ impl Context {
         self.frames.push(self.current);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn pop(&mut self) {
         self.media_types.pop_if(|entry| entry.0 == self.frames.len());
         self.frames.pop();

@@ -9,7 +9,7 @@ use super::{typed, variables};
 use crate::dict::Dictionary;
 use crate::dict::tables::{Kind, Tables};
 use crate::event::comparison::{ContentType, Rules, Segment};
-use crate::event::{Event, Name};
+use crate::event::{Event, Name, Value};
 use crate::io::base64;
 
 pub struct Equivalence(pub Dictionary);
@@ -150,7 +150,7 @@ impl Equivalence {
                 Segment::Bytes { data, in_cdata }
                     if matches!(mode, Mode::Auto | Mode::Text) && !is_binary(*in_cdata) =>
                 {
-                    plain.push_str(&alloc::format!("{}", base64::display(data)));
+                    plain.push_str(&alloc::format!("{}", Value::Bytes(data)));
                     continue;
                 }
                 Segment::Bytes { data, .. } => {

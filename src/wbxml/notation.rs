@@ -6,7 +6,7 @@ use core::fmt::{self, Display, Write};
 
 use super::language::Code;
 use super::wire::{IDENTITY, IS_VALUE, is_application};
-use crate::event::Event;
+use crate::event::{Event, Value};
 use crate::io::base64;
 
 /// The target of the instructions that are meant for the encoder (WAP-192 section 6.1).
@@ -68,7 +68,7 @@ impl Display for Raw<&str, &[u8]> {
             Self::ExtensionInteger(which, integer) => write!(f, "ext-t-{which} {integer}"),
             Self::ExtensionString(which, text) => write!(f, "ext-i-{which} {}", Escaped(text)),
             Self::Value(page, token) => write!(f, "value {page}-{token:02X}"),
-            Self::Opaque(bytes) => write!(f, "base64 {}", base64::display(bytes)),
+            Self::Opaque(bytes) => write!(f, "base64 {}", Value::Bytes(bytes)),
         }
     }
 }
@@ -134,7 +134,7 @@ pub enum Piece {
 }
 
 /// `None` if `value` is ordinary text.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn parse_value(value: &str) -> Option<Vec<Piece>> {
     value.strip_prefix(VALUE_MARK).and_then(parse_pieces)
 }

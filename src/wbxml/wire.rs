@@ -27,7 +27,7 @@ pub const IDENTITY: u8 = 0x3F;
 pub const IS_VALUE: u8 = 0x80;
 
 /// Whether a language may give `token` a meaning.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub const fn is_application(token: u8) -> bool {
     token & IDENTITY > LITERAL
 }
@@ -53,7 +53,7 @@ pub enum Token {
 
 impl<'a> Cursor<'a> {
     /// Section 5.1, `mb_u_int32`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn integer(&mut self) -> Parsed<u32> {
         let first = self.byte()?;
         if first < 0x80 { Ok(first.into()) } else { self.long_integer(first) }
@@ -72,7 +72,7 @@ impl<'a> Cursor<'a> {
         Err(fault(start, format_args!("an integer has more than five bytes")))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn token(&mut self) -> Parsed<Token> {
         let token = self.byte()?;
         Ok(match token {
@@ -103,7 +103,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes a token and the bytes that belong to it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn token_and_data(&mut self, unit: usize) -> Parsed<(Token, &'a [u8])> {
         let token = self.token()?;
         let data = match token {
@@ -116,7 +116,7 @@ impl<'a> Cursor<'a> {
 }
 
 /// The whole units of the string that `bytes` starts with, and whether its terminator follows them.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn string_at(bytes: &[u8], unit: usize) -> (&[u8], bool) {
     let length = if unit == 1 {
         scan::find(bytes, 0, |block| scan::is(block, 0))

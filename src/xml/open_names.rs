@@ -26,7 +26,7 @@ impl OpenNames {
         self.heads.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push(&mut self, name: &Name, limits: &Limits) -> Result<()> {
         if name.length() > Name::HEAD {
             limits.check_table(self.long.len() + name.length())?;
@@ -37,7 +37,7 @@ impl OpenNames {
     }
 
     /// For a name that is no longer than its head.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn push_short(&mut self, name: &Name) {
         self.heads.push((*name.head(), name.length()));
     }
@@ -65,7 +65,7 @@ impl OpenNames {
     }
 
     /// The length of the innermost name, if `padded` starts with it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn match_innermost(&self, padded: &[u8]) -> Option<usize> {
         let &(ref head, length) = self.heads.last()?;
         let common = scan::common_prefix(head, padded.first_chunk()?);
@@ -73,7 +73,7 @@ impl OpenNames {
     }
 
     /// The head and length of the innermost name, if that is all of it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn short_innermost(&self) -> Option<(&[u8; Name::HEAD], usize)> {
         self.heads.last().filter(|last| last.1 <= Name::HEAD).map(|last| (&last.0, last.1))
     }

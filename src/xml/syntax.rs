@@ -26,23 +26,23 @@ pub struct Cursor<'a> {
 }
 
 impl<'a> Cursor<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn bytes(&self) -> &'a [u8] {
         self.text.as_bytes()
     }
 
     /// The next byte, or zero at the end.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn peek(&self) -> u8 {
         self.byte(self.at)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn byte(&self, index: usize) -> u8 {
         self.bytes().get(index).copied().unwrap_or(0)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn eat(&mut self, byte: u8) -> bool {
         let found = self.peek() == byte;
         self.at += usize::from(found);
@@ -62,7 +62,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes `literal`, which is ASCII. `wanted` describes it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn expect(&mut self, literal: &str, wanted: &str) -> Parsed<()> {
         if self.starts_with(literal) {
             self.at += literal.len();
@@ -71,7 +71,7 @@ impl<'a> Cursor<'a> {
         self.mismatch(literal, wanted)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn starts_with(&self, literal: &str) -> bool {
         self.bytes().get(self.at..).is_some_and(|rest| rest.starts_with(literal.as_bytes()))
     }
@@ -92,7 +92,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Returns whether there was any.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn skip_space(&mut self) -> bool {
         let start = self.at;
         if chars::is_space(self.peek()) {
@@ -109,7 +109,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Production 25, `Eq`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn equals(&mut self) -> Parsed<()> {
         if !self.eat(b'=') {
             self.skip_space();
@@ -150,7 +150,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Takes an opening quote.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn quote(&mut self) -> Parsed<u8> {
         match self.peek() {
             quote @ (b'"' | b'\'') => {
@@ -214,7 +214,7 @@ impl<'a> Cursor<'a> {
     }
 
     /// Production 67, from its `&`. The entities of section 4.6 come as their characters.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn reference(&mut self) -> Parsed<Reference<'a>> {
         let (character, length) = match self.bytes()[self.at + 1..] {
             [b'l', b't', b';', ..] => ('<', 4),

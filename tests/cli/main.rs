@@ -233,6 +233,13 @@ fn help_has_examples_and_shells_have_completions() {
 }
 
 #[test]
+fn the_manual_page_is_the_one_that_is_shipped() {
+    let page = include_str!("../../docs/binxml.1");
+    assert!(Folder::new().run("man").text() == page, "run `binxml man > docs/binxml.1`");
+    assert_eq!(page.matches("\n\\-\\-no\\-string\\-table\n").count(), 1);
+}
+
+#[test]
 fn fast_infoset_is_detected_checked_and_dumped() {
     let folder = Folder::new();
     folder.run("convert readings.xml -o new.finf --verify --utf16 --fi-declaration").text();

@@ -147,3 +147,27 @@ fn streaming_takes_bounded_memory_whatever_the_shape() {
         assert!(used.bytes_max < 16 << 20, "{}: {used:?}", start.escape_ascii());
     }
 }
+
+/// It takes a minute, and where `usize` has 64 bits it shows nothing.
+#[cfg(target_pointer_width = "32")]
+#[test]
+fn offsets_and_sizes_go_past_four_gibibytes() {
+    use binxml::exi::Alignment;
+    let text = format!("'{}'", "x".repeat(100));
+    for (start, middle, end) in [
+        ("'<a>'", text.clone(), "'</a>'"),
+        ("03 05 6A 00 45", format!("03 {text} 00"), "01"),
+        ("E0 00 00 01 00 3C 00 'a'", format!("82 61 {text}"), "FF"),
+        ("80 01 02 'a' 03 03 'x' 01 01 03 'x'", format!("00 66 {text}"), "01"),
+    ] {
+        let (start, block, end) = (hex(start), hex(&middle).repeat(1000), hex(end));
+        let (mut options, times) = (language(""), 43_000);
+        (options.exi.alignment, options.exi.value_partition_capacity) = (Alignment::Byte, Some(0));
+        let size = (start.len() + end.len()) as u64 + block.len() as u64 * times as u64;
+        let mut source =
+            ReadSource(BufReader::new((&start[..]).chain(Repeated { block, times, at: 0 }).chain(&end[..])));
+        let mut converter = Converter::new(Format::Xml, options);
+        let written = converter.convert(&mut source, &mut WriteSink(io::sink())).unwrap();
+        assert_eq!((converter.decoder().position().offset, written / 1000), (size, 4_300_000));
+    }
+}

@@ -11,6 +11,7 @@ mod exi_flags;
 mod flags;
 mod input;
 mod json;
+mod manual;
 mod output;
 mod pack_flags;
 mod query;
@@ -66,6 +67,9 @@ enum Command {
     /// Print the completion script for a shell
     #[command(after_help = "Example:\n  binxml completions bash > ~/.local/share/bash-completion/completions/binxml")]
     Completions { shell: clap_complete::Shell },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  binxml man > ~/.local/share/man/man1/binxml.1")]
+    Man,
 }
 
 fn completions(shell: clap_complete::Shell) -> Result<(), Failure> {
@@ -84,6 +88,9 @@ fn main() -> ExitCode {
         Command::Dict(command) => dict::run(&command),
         Command::Schema(command) => schema::run(&command),
         Command::Completions { shell } => completions(shell),
+        Command::Man => {
+            std::io::stdout().write_all(manual::page(Arguments::command()).as_bytes()).map_err(Failure::from)
+        }
     };
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }

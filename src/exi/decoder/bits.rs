@@ -19,7 +19,7 @@ pub const PADDING: usize = 40;
 pub struct Short;
 
 impl From<Short> for Stop {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn from(_: Short) -> Self {
         Self::Incomplete
     }
@@ -46,7 +46,7 @@ impl Word {
     pub const GOOD: u32 = 57;
 
     /// `width` is not zero.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn take(&mut self, width: u32) -> u64 {
         let taken = self.bits.wrapping_shr(width.wrapping_neg());
         (self.bits, self.used) = (self.bits.wrapping_shl(width), self.used + width);
@@ -54,7 +54,7 @@ impl Word {
     }
 
     /// One of `count` things, or else a larger number.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn index(&mut self, count: u64) -> u64 {
         let width = width(count);
         let taken = self.bits >> 1 >> (63 - width.min(63));
@@ -68,7 +68,7 @@ impl Word {
 struct Octets([u8; 32]);
 
 /// Marks all but the ASCII that XML allows.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn unusual(block: Block) -> Block {
     let spaces = scan::is(block | Block::splat(4), b'\r') | scan::is(block, b'\n');
     !(scan::at_most(block - Block::splat(0x20), 0x5F) | spaces)
@@ -81,7 +81,7 @@ fn out_of_range(at: usize, what: &str, index: u64, count: u64) -> Stop {
 
 impl Reader<'_> {
     /// Gives a copy to code that is not inlined, so that this one can stay in registers.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn lend<T>(&mut self, work: impl FnOnce(&mut Self) -> T) -> T {
         let mut copy = *self;
         let outcome = work(&mut copy);
@@ -89,13 +89,13 @@ impl Reader<'_> {
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn fault(&self, message: Arguments<'_>) -> Stop {
         fault(self.at.saturating_sub(1), message)
     }
 
     /// At most 56 bits, the most significant first.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn bits(&mut self, count: u32) -> Result<u64, Short> {
         let (start, end) = (self.at, self.at + count as usize);
         let word = self.bytes.get(start / 8..start / 8 + 8).and_then(<[u8]>::first_chunk).filter(|_| end <= self.end);
@@ -105,14 +105,14 @@ impl Reader<'_> {
     }
 
     /// At least 57 bits at the top of a word, and how many bits the data have from here on.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn word(&self) -> Option<(u64, usize)> {
         let word = self.bytes.get(self.at / 8..self.at / 8 + 8)?.first_chunk()?;
         Some((u64::from_be_bytes(*word) << (self.at % 8), self.end - self.at))
     }
 
     /// Section 7.1.9. In whole bytes it may come out larger than `count` bits allow.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn number(&mut self, count: u32) -> Result<u64, Short> {
         if self.is_aligned {
             let count = count.next_multiple_of(8);
@@ -122,7 +122,7 @@ impl Reader<'_> {
     }
 
     /// One of `count` things.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn index(&mut self, count: u64, what: &str) -> Parsed<u64> {
         match self.number(width(count))? {
             index if index < count => Ok(index),
@@ -130,13 +130,13 @@ impl Reader<'_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn boolean(&mut self) -> Parsed<bool> {
         Ok(self.index(2, "a truth value")? == 1)
     }
 
     /// Section 7.1.6. If the number has more than 63 bits, nothing is read.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn small_unsigned(&mut self) -> Result<Option<u64>, Short> {
         let (start, mut value) = (self.at, 0);
         for shift in (0..63).step_by(7) {
@@ -150,7 +150,7 @@ impl Reader<'_> {
         Ok(None)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn length(&mut self) -> Parsed<u64> {
         self.small_unsigned()?.ok_or_else(|| fault(self.at, format_args!("a length has more than 63 bits")))
     }
@@ -172,7 +172,7 @@ impl Reader<'_> {
     }
 
     /// Makes sure of `count` things of at least `bits` each.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn expect(&self, count: u64, bits: u32, limits: &Limits) -> Parsed<usize> {
         let count = usize::try_from(count).unwrap_or(usize::MAX);
         limits.check_value(count).at(self.at)?;
@@ -180,7 +180,7 @@ impl Reader<'_> {
     }
 
     /// The next 32 bytes, wherever they start.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn octets(&self) -> Octets {
         let (mut octets, shift) = (Octets([0; 32]), self.at % 8);
         if let Some(source) = self.bytes.get(self.at / 8..).and_then(<[u8]>::first_chunk::<33>) {
@@ -215,7 +215,7 @@ impl Reader<'_> {
     }
 
     /// Section 7.1.10, after the length. On failure some may have been appended.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn characters(&mut self, count: u64, out: &mut String, limits: &Limits) -> Parsed<()> {
         let mut left = self.expect(count, 8, limits)?;
         while left > 0 {

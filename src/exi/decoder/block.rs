@@ -64,7 +64,7 @@ impl Block {
             + 2 * size_of::<Stored>() * self.value_count as usize
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn channel(&mut self, name: u32, datatype: u32) -> u32 {
         let place = self.channels.place(name, |channel| {
             channel.runs.clear();
@@ -143,7 +143,7 @@ impl Block {
     }
 
     /// The next event, and what `replayed` is after it. An attribute has its channel for a datatype, and text for a name.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn peek(&self) -> Option<(Item, usize)> {
         let (record, next) = (*self.records.get(self.replayed)?, self.replayed + 1);
         let number = record >> KIND_BITS;
@@ -160,7 +160,7 @@ impl Block {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn take_value(&mut self, channel: u32) -> Stored {
         let channel = &mut self.channels[channel as usize];
         channel.next += 1;

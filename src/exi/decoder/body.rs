@@ -30,6 +30,9 @@ pub struct Context {
     pub values: ValueTable,
 }
 
+/// Only `convert::dump` asks for remarks.
+pub const HAS_DUMP: bool = cfg!(all(feature = "xml", feature = "exi"));
+
 /// What the bits up to `end` mean, for a dump.
 pub struct Remark {
     pub end: u64,
@@ -64,7 +67,7 @@ pub struct Body {
 /// Adds a remark, if this is a dump.
 macro_rules! remark {
     ($body:expr, $reader:expr, $($meaning:tt)+) => {
-        if $body.trace.is_some() {
+        if $crate::exi::decoder::body::HAS_DUMP && $body.trace.is_some() {
             let meaning = alloc::format!($($meaning)+);
             $body.remark($reader.at, format_args!("{meaning}"));
         }
@@ -93,7 +96,7 @@ impl Body {
             others: Vec::new(),
             nesting: 0,
             outer_depth: 0,
-            representations: Representations::new(&schema.0, settings.preserve.lexical, &settings.datatype_map),
+            representations: Representations::new(&schema.0, settings.preserved().lexical, &settings.datatype_map),
             schema,
             settings,
             limits,
@@ -117,18 +120,23 @@ impl Body {
         (self.nesting, self.outer_depth, self.expansion, self.open_list) = (0, 0, Expansion::default(), None);
     }
 
+    #[cfg_attr(fast, inline(always))]
+    pub fn is_traced(&self) -> bool {
+        HAS_DUMP && self.trace.is_some()
+    }
+
     #[cold]
     pub fn remark(&mut self, at: usize, meaning: Arguments<'_>) {
         let (end, depth) = (8 * self.discarded + at as u64, self.depth());
         self.trace.iter_mut().for_each(|trace| trace.push(Remark { end, depth, meaning: meaning.to_string() }));
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn depth(&self) -> usize {
         self.outer_depth + self.now.grammars.depth()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leave(&mut self) {
         self.scope.close(self.depth());
         self.now.grammars.leave();
@@ -141,19 +149,19 @@ impl Body {
     }
 
     /// Reads an event code (section 6.2).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn code(&mut self, reader: &mut Reader<'_>) -> Parsed<Production> {
         let choices = self.now.grammars.choices();
         let code = reader.number(choices.width)? as usize;
         match choices.get(choices.flip(code)) {
-            Some(production) if choices.width > 0 && self.trace.is_none() => Ok(production),
+            Some(production) if choices.width > 0 && !self.is_traced() => Ok(production),
             _ => reader.lend(|reader| self.unusual_code(code, reader)),
         }
     }
 
     #[inline(never)]
     fn unusual_code(&mut self, code: usize, reader: &mut Reader<'_>) -> Parsed<Production> {
-        let (grammars, preserve) = (&self.now.grammars, self.settings.preserve);
+        let (grammars, preserve) = (&self.now.grammars, self.settings.preserved());
         let (choices, mut parts) = (grammars.choices(), [Some(code as u64), None, None]);
         let production = if let Some(production) = choices.get(choices.flip(code)) {
             production

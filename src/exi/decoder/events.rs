@@ -9,6 +9,7 @@ use crate::error::{Error, ErrorKind, Quoted, Result, error};
 use crate::event::structure::{check_comment, check_instruction};
 use crate::event::tag_buffer::{Span, Stored, TagBuffer};
 use crate::event::{Event, chars};
+use crate::exi::IS_WHOLE;
 use crate::exi::schema::terminal::Kind;
 use crate::notice::NoticeKind;
 
@@ -18,12 +19,12 @@ fn part<'a>(store: &'a TagBuffer, bounds: &[u32; 5], index: usize) -> &'a str {
 
 impl State {
     /// Where the text of an event is, if it is not in the value table.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn store(&self) -> &TagBuffer {
         if self.has_blocks { &self.block.store } else { &self.assembly.tag }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn finish_tag(&mut self, at: usize) -> Result<Step> {
         self.assembly.finish(&self.body.now.names, &self.body.limits)?;
         if self.assembly.expansion > 0 {
@@ -33,7 +34,7 @@ impl State {
     }
 
     /// `value` is that of an attribute or text. A tag is open only if `item` belongs to it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn take(&mut self, item: Item, value: Stored) -> Result<Step> {
         let Self { assembly, body: Body { limits, .. }, .. } = self;
         match item {
@@ -45,7 +46,8 @@ impl State {
                 return Ok(Step::End);
             }
             Item::Attribute(name, _) if assembly.is_open => {
-                let value = if self.has_blocks { assembly.tag.adopt(value, &self.block.store) } else { value };
+                let value =
+                    if IS_WHOLE && self.has_blocks { assembly.tag.adopt(value, &self.block.store) } else { value };
                 assembly.add(name, value, limits)?;
             }
             _ => return self.take_rare(item),
@@ -63,19 +65,23 @@ impl State {
                 }
                 assembly.open(element, &body.limits)?;
             }
-            Item::Markup(kind, bounds) => return self.markup(kind, bounds),
+            Item::Markup(kind, bounds) if IS_WHOLE => return self.markup(kind, bounds),
             Item::EndDocument if self.has_root || body.settings.fragment => self.stage = Stage::Tail,
             Item::EndDocument => return Err(error!(Malformed, "the document has no root element")),
             Item::Nothing => assembly.forget_names(),
             _ if !assembly.is_open => return Err(error!(Malformed, "a part of a start tag stands after content")),
             Item::SelfContained if assembly.attributes.is_empty() => assembly.forget_names(),
             Item::Namespace { prefix, .. }
-                if body.now.names.uri_of_prefix(prefix) == 0 && body.now.names.prefix(prefix) != Some("") =>
+                if IS_WHOLE
+                    && body.now.names.uri_of_prefix(prefix) == 0
+                    && body.now.names.prefix(prefix) != Some("") =>
             {
                 self.notices
                     .add_example(NoticeKind::Unbinding, Quoted(body.now.names.prefix(prefix).unwrap_or_default()));
             }
-            Item::Namespace { prefix, is_own } => assembly.declare(prefix, is_own, &body.now.names, &body.limits)?,
+            Item::Namespace { prefix, is_own } if IS_WHOLE => {
+                assembly.declare(prefix, is_own, &body.now.names, &body.limits)?
+            }
             Item::Cast(name, value) => {
                 assembly.cast = Some((assembly.attributes.len(), value));
                 assembly.add(name, Stored::default(), &body.limits)?;

@@ -4,7 +4,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::bits::Reader;
-use super::body::{Body, Remark};
+use super::body::{Body, HAS_DUMP, Remark};
 use super::items::Item;
 use crate::error::{ErrorKind, error};
 use crate::event::tag_buffer::TagBuffer;
@@ -19,7 +19,7 @@ pub type Trace<'a> = &'a mut Option<Vec<Remark>>;
 
 #[inline]
 fn remark(trace: Trace<'_>, reader: &Reader<'_>, meaning: core::fmt::Arguments<'_>) {
-    if let Some(trace) = trace {
+    if HAS_DUMP && let Some(trace) = trace {
         trace.push(Remark { end: reader.at as u64, depth: 0, meaning: meaning.to_string() });
     }
 }

@@ -33,7 +33,7 @@ impl Inflater {
         (self.done, self.before, self.is_inside_stream, self.has_fault) = (0, offset, false, false);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn offset(&self) -> u64 {
         self.before + self.done as u64
     }

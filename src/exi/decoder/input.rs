@@ -38,13 +38,13 @@ impl Input {
         (self.is_aligned, self.ended, self.starved, self.is_inflating) = (false, false, true, false);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn reader(&self) -> Reader<'_> {
         Reader { bytes: &self.bytes, at: self.at, end: self.end, is_aligned: self.is_aligned }
     }
 
     /// For a stream that is known to be bit-packed.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn packed_reader(&self) -> Reader<'_> {
         Reader { is_aligned: false, ..self.reader() }
     }
@@ -56,7 +56,7 @@ impl Input {
     }
 
     /// With compression, how much has been taken from the input.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn compressed_offset(&self) -> Option<u64> {
         #[cfg(feature = "deflate")]
         if self.is_inflating {

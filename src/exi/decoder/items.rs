@@ -6,9 +6,11 @@ use alloc::vec::Vec;
 use super::bits::Reader;
 use super::body::{Body, Context, remark};
 use crate::event::tag_buffer::{Span, Stored, TagBuffer};
+use crate::exi::IS_WHOLE;
 use crate::exi::schema::datatype::{LEXICAL_BOOLEAN, UNTYPED};
 use crate::exi::schema::records::Production;
 use crate::exi::schema::terminal::Kind;
+use crate::io::SHORT_CUTS;
 use crate::io::parsed::{At, Parsed};
 use crate::listing::Shown;
 
@@ -47,7 +49,7 @@ pub enum Item {
 }
 
 impl Item {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_part_of_tag(&self) -> bool {
         matches!(self, Self::Attribute(..) | Self::Namespace { .. } | Self::Cast(..) | Self::Steering(..))
     }
@@ -55,11 +57,11 @@ impl Item {
 
 impl Body {
     /// Reads the content of the event that `production` stands for, and takes the production.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn item(&mut self, production: Production, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Parsed<Item> {
-        let (name, depth, is_traced) = (production.name(), self.now.grammars.depth(), self.trace.is_some());
+        let (name, depth, is_quick) = (production.name(), self.now.grammars.depth(), SHORT_CUTS && !self.is_traced());
         let is_plain = name != self.schema.0.xsi_type && name != self.schema.0.xsi_nil;
-        let item = if production.is(Kind::Element) && depth < self.limits.max_depth && !is_traced {
+        let item = if production.is(Kind::Element) && depth < self.limits.max_depth && is_quick {
             let prefix = self.prefix(|names| Some(names.uri_of(name)), reader)?;
             self.now.grammars.enter(production);
             return Ok(Item::Start(Spelled { name, prefix }));
@@ -68,7 +70,7 @@ impl Body {
             return Ok(Item::End);
         } else if production.terminal == Kind::Text.of(0) && depth > 0 {
             Item::Text { name: self.now.grammars.top.name, datatype: production.target }
-        } else if production.is(Kind::Attribute) && is_plain && !is_traced {
+        } else if production.is(Kind::Attribute) && is_plain && is_quick {
             Item::Attribute(
                 Spelled { name, prefix: self.prefix(|names| Some(names.uri_of(name)), reader)? },
                 production.target,
@@ -107,8 +109,8 @@ impl Body {
                 self.now.grammars.content(production, &self.limits).at(start)?;
                 Item::Text { name: self.now.grammars.top.name, datatype: production.target }
             }
-            Kind::Namespace => self.namespace(reader)?,
-            Kind::SelfContained => {
+            Kind::Namespace if IS_WHOLE => self.namespace(reader)?,
+            Kind::SelfContained if IS_WHOLE => {
                 reader.align();
                 remark!(self, reader, "padding");
                 self.limits.check_depth(self.nesting + 1).at(start)?;
@@ -121,7 +123,7 @@ impl Body {
                 self.nesting += 1;
                 Item::SelfContained
             }
-            Kind::EndDocument if self.nesting > 0 => {
+            Kind::EndDocument if IS_WHOLE && self.nesting > 0 => {
                 reader.align();
                 remark!(self, reader, "padding");
                 self.nesting -= 1;
@@ -131,7 +133,7 @@ impl Body {
                 Item::Nothing
             }
             Kind::EndDocument => Item::EndDocument,
-            Kind::Comment | Kind::Instruction | Kind::Doctype | Kind::Reference => {
+            Kind::Comment | Kind::Instruction | Kind::Doctype | Kind::Reference if IS_WHOLE => {
                 self.markup(production, reader, store)?
             }
             _ => self.attribute(production, reader, store)?,
@@ -140,7 +142,7 @@ impl Body {
 
     fn attribute(&mut self, production: Production, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Parsed<Item> {
         let (start, unfiled) = (reader.at, self.name(Some(production), reader)?);
-        let (is_type, is_lexical) = (unfiled.name == Some(self.schema.0.xsi_type), self.settings.preserve.lexical);
+        let (is_type, is_lexical) = (unfiled.name == Some(self.schema.0.xsi_type), self.settings.preserved().lexical);
         let is_nil = unfiled.name == Some(self.schema.0.xsi_nil)
             && !self.now.grammars.is_learning()
             && production.kind() != Kind::UntypedAttribute;

@@ -14,21 +14,21 @@ use crate::exi::schema::records::{NONE, Production};
 use crate::exi::schema::terminal::Kind;
 
 /// `None` near the end of the data, so that no bit of a word has to be checked for being there.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn word(reader: &Reader<'_>) -> Option<Word> {
     reader.word().filter(|word| word.1 >= Word::GOOD as usize).map(|(bits, _)| Word { bits, used: 0 })
 }
 
 /// Moves past what has been taken, if all of that was good.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn pass(word: Word, reader: &mut Reader<'_>) -> Option<()> {
     (word.used <= Word::GOOD).then(|| reader.at += word.used as usize)
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn spelled(&self, name: u32, word: &mut Word) -> Option<Spelled> {
-        if !self.settings.preserve.prefixes {
+        if !self.settings.preserved().prefixes {
             return Some(Spelled { name, prefix: NONE });
         }
         let prefix = match self.now.names.prefixes(self.now.names.uri_of(name)) {
@@ -39,7 +39,7 @@ impl Body {
     }
 
     /// The value after what has been taken from `word`, which is at `reader`. Most are short hits (section 7.3.3).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn learned_value(
         &mut self,
         name: u32,
@@ -50,7 +50,7 @@ impl Body {
         let (values, mut ahead) = (&self.now.values, word);
         let hit = match ahead.take(8) {
             0 => values.local(name).and_then(
-                #[inline(always)]
+                #[cfg_attr(fast, inline(always))]
                 |local| values.in_local(local, ahead.index(local.count())),
             ),
             1 => Some(ahead.index(values.global_count()))
@@ -73,7 +73,7 @@ impl Body {
         self.string(name, UNTYPED, reader, store).ok()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn begin_text(&mut self, store: &mut TagBuffer) {
         store.text.clear();
         self.now.values.arena.tidy();
@@ -81,7 +81,7 @@ impl Body {
 }
 
 impl Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn learned(&mut self) -> Option<Usual> {
         let (body, assembly, mut reader) = (&mut self.state.body, &mut self.state.assembly, self.input.packed_reader());
         let (state, mut codes) = (body.now.grammars.built_in_top()?, word(&reader)?);

@@ -26,8 +26,8 @@ use alloc::vec::Vec;
 use core::fmt;
 
 use self::block::Block;
-use self::body::Body;
 pub(super) use self::body::Remark;
+use self::body::{Body, HAS_DUMP};
 use self::header::OptionsReader;
 use self::input::Input;
 use self::items::Item;
@@ -36,12 +36,12 @@ use self::tag::Assembly;
 use self::usual::{Mode, Usual};
 use super::schema::terminal::Kind;
 use super::settings::Settings;
-use super::{Options, Schema};
+use super::{IS_WHOLE, Options, Schema};
 use crate::error::{ErrorKind, Position, Result, error};
 use crate::event::tag_buffer::Stored;
 use crate::event::{self, Doctype, Event, Typing};
-use crate::io::Source;
 use crate::io::parsed::{At, Parsed, Stop};
+use crate::io::{SHORT_CUTS, Source};
 use crate::limits::Limits;
 use crate::notice::Notices;
 
@@ -124,7 +124,6 @@ impl Decoder {
         let state = State {
             stage: Stage::Header,
             body: Body::new(schema, given.clone(), options.limits),
-
             awaited: None,
             assembly: Assembly::default(),
             plans: Plans::default(),
@@ -180,19 +179,19 @@ impl Decoder {
         (self.state.body.trace.unwrap_or_default(), self.input.inflated.unwrap_or_default())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn step(&mut self, source: &mut dyn Source) -> Parsed<Step> {
         let (state, input) = (&mut self.state, &mut self.input);
         let (mut reader, mut done) = (input.reader(), input.at);
         let outcome = match state.stage {
             _ if input.starved => Err(Stop::Incomplete),
             Stage::Stream => state.stream(&mut reader, &mut done),
-            Stage::Replay => state.replay(done).at(done),
-            Stage::NextBlock | Stage::Structure | Stage::Values => state.read_block(reader, &mut done),
+            Stage::Replay if IS_WHOLE => state.replay(done).at(done),
+            Stage::NextBlock | Stage::Structure | Stage::Values if IS_WHOLE => state.read_block(reader, &mut done),
             Stage::Header => return self.header(),
             Stage::Tail => return self.tail(source),
             Stage::Done => Ok(Step::Done),
-            Stage::Failed => Err(Stop::Fault(done, error!(InvalidEvent, "the decoder has met an error: reset it"))),
+            _ => Err(Stop::Fault(done, error!(InvalidEvent, "the decoder has met an error: reset it"))),
         };
         input.at = done;
         outcome
@@ -215,9 +214,9 @@ impl Decoder {
             Stop::Incomplete => {
                 // What was said of an event that will be read again.
                 let done = 8 * input.discarded + input.at as u64;
-                body.trace
-                    .iter_mut()
-                    .for_each(|trace| trace.truncate(trace.partition_point(|remark| remark.end <= done)));
+                if let Some(trace) = body.trace.as_mut().filter(|_| HAS_DUMP) {
+                    trace.truncate(trace.partition_point(|remark| remark.end <= done));
+                }
                 let inflated = input.refill(source);
                 (body.discarded, body.compressed_offset) = (input.discarded, input.compressed_offset());
                 match inflated? {
@@ -245,7 +244,7 @@ impl Decoder {
         };
         let state = &self.state;
         self.mode = match state.stage {
-            _ if state.assembly.depth == 0 || state.body.nesting > 0 || state.body.trace.is_some() => Mode::None,
+            _ if state.assembly.depth == 0 || state.body.nesting > 0 || state.body.is_traced() => Mode::None,
             Stage::Stream if self.input.is_aligned => Mode::None,
             Stage::Stream if Plans::apply_to(&state.body) => Mode::Planned,
             Stage::Stream => Mode::Stream,
@@ -270,15 +269,15 @@ impl fmt::Debug for Decoder {
 }
 
 impl event::Decoder for Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        let step = match self.usual() {
+        let step = match if SHORT_CUTS { self.usual() } else { None } {
             Some(Usual::Start) => {
                 return Ok(Some(Event::Start(self.state.assembly.tag.element(&self.state.body.now.values.arena.text))));
             }
             Some(Usual::End) => return Ok(Some(Event::End)),
             Some(usual) => return Ok(Some(Event::Text(self.value(usual)))),
-            None => match (self.state.assembly.depth == 0).then(|| self.outside_root(source)).flatten() {
+            None => match (SHORT_CUTS && self.state.assembly.depth == 0).then(|| self.outside_root(source)).flatten() {
                 Some(step) => step,
                 None => self.any_step(source)?,
             },
@@ -288,9 +287,9 @@ impl event::Decoder for Decoder {
             Step::Start => Event::Start(state.assembly.tag.element(table)),
             Step::End => Event::End,
             Step::Text(value) => Event::Text(state.store().value(value, table)),
-            Step::Markup => state.markup_event(),
+            Step::Markup if IS_WHOLE => state.markup_event(),
             Step::Fragment => Event::Fragment,
-            Step::Done | Step::Nothing => return Ok(None),
+            _ => return Ok(None),
         }))
     }
 

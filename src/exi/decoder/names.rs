@@ -20,9 +20,9 @@ pub struct Unfiled {
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn prefix(&self, uri: impl FnOnce(&Names) -> Option<u32>, reader: &mut Reader<'_>) -> Parsed<u32> {
-        if !self.settings.preserve.prefixes {
+        if !self.settings.preserved().prefixes {
             return Ok(NONE);
         }
         let prefixes = uri(&self.now.names).map_or(&[][..], |uri| self.now.names.prefixes(uri));
@@ -92,7 +92,7 @@ impl Body {
             None => names.add_prefix(uri, prefix_text, &self.limits).at(start)?,
         };
         let namespace = Namespace { prefix: names.prefix(prefix).unwrap_or_default(), uri: names.uri(uri) };
-        if self.settings.preserve.lexical && self.schema.0.is_informed {
+        if self.settings.preserved().lexical && self.schema.0.is_informed {
             self.scope.bind(depth, namespace, &self.limits).at(start)?;
         }
         let hits = [known_uri, index.map(|index| index as u32)].map(spelling::hit_or_miss);

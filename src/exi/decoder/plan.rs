@@ -53,7 +53,7 @@ pub struct Plans {
 impl Plans {
     /// Whether the options leave event codes and tags as simple as plans take them to be.
     pub fn apply_to(body: &Body) -> bool {
-        body.schema.0.is_informed && !body.settings.strict && !body.settings.preserve.prefixes
+        body.schema.0.is_informed && !body.settings.strict && !body.settings.preserved().prefixes
     }
 
     pub fn clear(&mut self) {
@@ -135,7 +135,7 @@ fn plan(plan: Plan, body: &Body) -> Option<Plan> {
 }
 
 impl Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn planned(&mut self) -> Option<Usual> {
         let (body, assembly, plans) = (&mut self.state.body, &mut self.state.assembly, &mut self.state.plans);
         let state = body.now.grammars.top.state;

@@ -7,12 +7,13 @@ use super::items::Item;
 use super::{Stage, State, Step};
 use crate::error::Result;
 use crate::event::tag_buffer::Stored;
+use crate::exi::IS_WHOLE;
 use crate::exi::schema::terminal::Kind;
 use crate::io::parsed::{At, Parsed};
 
 impl State {
     /// Reads until there is an event. `done` follows the reader past all that need not be read again.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn stream(&mut self, reader: &mut Reader<'_>, done: &mut usize) -> Parsed<Step> {
         loop {
             let (item, value) = if let Some(item) = self.awaited {
@@ -30,7 +31,7 @@ impl State {
                 let (expansion, remarks) = (self.body.expansion, self.body.trace.as_ref().map_or(0, Vec::len));
                 let production = self.body.code(reader)?;
                 // After SC the start of the element comes again, in a fragment of its own.
-                let is_between = self.body.nesting > 0 && self.body.now.grammars.depth() == 0;
+                let is_between = IS_WHOLE && self.body.nesting > 0 && self.body.now.grammars.depth() == 0;
                 if is_between {
                     let is_start = matches!(production.kind(), Kind::Element | Kind::AnyElement);
                     if if self.assembly.is_open { !is_start } else { production.kind() != Kind::EndDocument } {
@@ -60,7 +61,7 @@ impl State {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn replay(&mut self, at: usize) -> Result<Step> {
         while self.stage == Stage::Replay {
             match self.block.peek() {

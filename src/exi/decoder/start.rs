@@ -4,7 +4,8 @@ use super::bits::Reader;
 use super::body::{Body, remark};
 use super::{Stage, State, Step, header};
 use crate::error::{Error, ErrorKind, Quoted, error};
-use crate::exi::{Alignment, Schema, SchemaId};
+use crate::exi::settings::check_bare;
+use crate::exi::{Alignment, IS_WHOLE, Schema, SchemaId};
 use crate::io::parsed::{At, Parsed, Stop};
 
 impl State {
@@ -29,6 +30,12 @@ impl State {
 
     #[inline(never)]
     fn set_up(&mut self, reader: &mut Reader<'_>) -> Parsed<()> {
+        if !IS_WHOLE {
+            let has_schema = self.options.schema.is_some();
+            self.given.check().and_then(|()| check_bare(self.has_options || !has_schema)).at(reader.at)?;
+            self.is_set_up = true;
+            return Ok(());
+        }
         let settings =
             if self.has_options { self.options_reader.read(reader, &mut self.body.trace)? } else { &self.given };
         let in_header = |error: Error| match error.kind() {
@@ -52,7 +59,8 @@ impl State {
             self.assembly.forget();
             self.plans.clear();
         }
-        (self.has_blocks, self.assembly.has_prefixes) = (settings.alignment.has_blocks(), settings.preserve.prefixes);
+        (self.has_blocks, self.assembly.has_prefixes) =
+            (settings.alignment.has_blocks(), settings.preserved().prefixes);
         self.is_set_up = true;
         Ok(())
     }

@@ -17,7 +17,7 @@ pub struct Local {
 
 impl Local {
     /// How many identifiers it has given out.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn count(&self) -> u64 {
         self.retired + self.values.len() as u64
     }
@@ -45,33 +45,33 @@ impl ValueTable {
         self.locals.clear();
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn size(&self) -> usize {
         self.arena.text.len() + 2 * size_of::<Place>() * self.global.len()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn global_count(&self) -> u64 {
         self.global.len() as u64
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn global(&self, id: u64) -> Span {
         self.arena.span(self.global[id as usize])
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn local(&self, name: u32) -> Option<&Local> {
         self.locals.get(name)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn in_local(&self, local: &Local, id: u64) -> Option<Span> {
         Some(self.arena.span(*local.values.get(usize::try_from(id.checked_sub(local.retired)?).ok()?)?))
     }
 
     /// Adds the text from `start` to the end of the arena.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add(&mut self, name: u32, start: usize) -> Span {
         let (place, id) = self.arena.close(start);
         let owner = self.locals.place(name, |local| {

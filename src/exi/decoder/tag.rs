@@ -14,6 +14,7 @@ use crate::event::{Name, Namespace};
 use crate::exi::names::{LONGEST_FREE_NAME, Names};
 use crate::exi::schema::FIRST_OWN_URI;
 use crate::exi::schema::records::NONE;
+use crate::io::SHORT_CUTS;
 use crate::limits::Limits;
 
 /// A schema with no more namespaces than this has them all declared on the root.
@@ -80,7 +81,7 @@ impl Assembly {
         self.has_passing_marks = false;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn open(&mut self, element: Spelled, limits: &Limits) -> Result<()> {
         self.tag.begin(limits);
         self.attributes.clear();
@@ -88,14 +89,14 @@ impl Assembly {
         limits.check_depth(self.depth)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add(&mut self, name: Spelled, value: Stored, limits: &Limits) -> Result<()> {
         self.attributes.push((name, value));
         limits.check_value((self.tag.text.len() + self.tag.bytes.len() + self.tag.typed.size()) / 8)?;
         limits.check_attributes(self.attributes.len())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn close(&mut self) {
         if self.depth > 1 || self.kept_root.is_none() {
             self.tag.scope.close(self.depth);
@@ -133,21 +134,21 @@ impl Assembly {
         self.bind(namespace, true, limits)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn marked(&self, name: Spelled, role: Role) -> Option<Bookmark> {
         let mark = self.marks[role as usize].get(name.name as usize)?;
         (mark.prefix == name.prefix && self.tag.holds(&mark.bookmark)).then_some(mark.bookmark)
     }
 
     /// Sets the name of a tag inside the root that has nothing else, if the name is at hand.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn recall(&mut self, element: Spelled) -> Option<()> {
         self.tag.return_to(&self.marked(element, Role::Element)?);
         self.tag.begin_known();
         Some(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn finish_from_marks(&mut self) -> Option<()> {
         self.tag.return_to(&self.marked(self.element, Role::Element)?);
         self.tag.drop_attributes();
@@ -158,7 +159,7 @@ impl Assembly {
     }
 
     /// Opens the tag whose name has just been [recalled](Self::recall).
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn open_recalled(&mut self, element: Spelled) {
         self.tag.clear_values();
         self.attributes.clear();
@@ -166,30 +167,30 @@ impl Assembly {
     }
 
     /// The attribute's name, if that is at hand and the tag is sure to stay within the limits.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn next_attribute(&self, name: Spelled, limits: &Limits) -> Option<Bookmark> {
         let has_room = self.attributes.len() < limits.max_attributes
             && self.tag.text.len() + self.tag.bytes.len() < limits.max_value_length;
         self.marked(name, Role::Attribute).filter(|_| has_room)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add_marked(&mut self, name: Spelled, bookmark: &Bookmark, value: Stored) {
         self.attributes.push((name, value));
         self.tag.add_marked_attribute(bookmark, value);
     }
 
     /// Finishes such a tag, if there is no fault in it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn finish_marked(&mut self) -> Option<()> {
         self.tag.check_unique().ok().map(|()| self.is_open = false)
     }
 
     /// After the last event of the tag.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn finish(&mut self, names: &Names, limits: &Limits) -> Result<()> {
         self.is_open = false;
-        let is_plain = self.cast.is_none() && (self.depth > 1 || self.has_prefixes || self.keeps_root());
+        let is_plain = SHORT_CUTS && self.cast.is_none() && (self.depth > 1 || self.has_prefixes || self.keeps_root());
         if !is_plain || self.finish_from_marks().is_none() {
             self.finish_afresh(names, limits)?;
         }
@@ -319,7 +320,7 @@ impl Assembly {
         }
         if found.length() > LONGEST_FREE_NAME {
             self.expansion += found.length();
-        } else if (may_use_default || role == Role::Attribute) && name.name < MOST_MARKED {
+        } else if SHORT_CUTS && (may_use_default || role == Role::Attribute) && name.name < MOST_MARKED {
             let marks = &mut self.marks[role as usize];
             marks.resize(marks.len().max(name.name as usize + 1), Mark::default());
             marks[name.name as usize] = Mark { prefix: name.prefix, bookmark };

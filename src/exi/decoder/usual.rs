@@ -48,14 +48,14 @@ const TEXT: u32 = Kind::Text.of(0);
 
 impl Body {
     /// An event code of one part, in any state.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn peek(&self, state: u32, reader: &mut Reader<'_>) -> Option<Production> {
         self.now.grammars.decode(state, |width| reader.bits(width).ok())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn usual_prefix(&self, name: u32, reader: &mut Reader<'_>) -> Option<u32> {
-        if !self.settings.preserve.prefixes {
+        if !self.settings.preserved().prefixes {
             return Some(NONE);
         }
         match self.now.names.prefixes(self.now.names.uri_of(name)) {
@@ -65,7 +65,7 @@ impl Body {
     }
 
     /// Nothing has changed if it gives up.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn usual_value(
         &mut self,
         name: u32,
@@ -114,7 +114,7 @@ impl LaneDecoder for Decoder {
 
 impl Decoder {
     /// For any event but a tag.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn value(&self, usual: Usual) -> Value<'_> {
         match usual {
             Usual::Integer => Value::Integer(self.number),
@@ -123,7 +123,7 @@ impl Decoder {
             _ => self.state.store().value(self.stored, &self.state.body.now.values.arena.text),
         }
     }
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual(&mut self) -> Option<Usual> {
         let mode = self.mode;
         if mode == Mode::End {

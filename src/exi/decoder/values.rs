@@ -16,7 +16,7 @@ use crate::listing::Shown;
 
 impl Body {
     /// Reads a value into `store` or the table. `None` is progress in a list: call again.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn value(
         &mut self,
         name: u32,
@@ -64,7 +64,7 @@ impl Body {
     }
 
     /// Section 7.3.3.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn string(
         &mut self,
         name: u32,
@@ -89,7 +89,7 @@ impl Body {
         if span.length() > LONGEST_FREE_VALUE {
             self.charge(span.length(), reader.at).at(start)?;
         }
-        if self.trace.is_some() {
+        if self.is_traced() {
             self.remark_hit(reader.at, span, partition, id);
         }
         Ok(Stored::Source(span))

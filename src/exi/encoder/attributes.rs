@@ -12,6 +12,7 @@ use crate::event::{Element, Name, Namespace, Value, chars};
 use crate::exi::schema::datatype::{LEXICAL_BOOLEAN, UNTYPED};
 use crate::exi::schema::records::Production;
 use crate::exi::schema::terminal::Kind;
+use crate::io::{SHORT_CUTS, sort};
 use crate::notice::NoticeKind;
 
 const KINDS: [Kind; 3] = [Kind::Attribute, Kind::AttributeIn, Kind::AnyAttribute];
@@ -38,13 +39,13 @@ fn rank(name: &Name) -> u8 {
 impl Body {
     #[inline(never)]
     pub fn attributes(&mut self, element: &Element<'_>) -> Result<()> {
-        let (is_sorted, mut size) = (self.schema.0.is_informed || self.policy.is_canonical, 0);
+        let (is_sorted, mut size) = (self.schema.0.is_informed || self.is_canonical(), 0);
         if self.policy.tidies_space {
             self.pending.note_space(element.preserves_space(), self.depth);
         }
         let may_steer = element.may_have_prefixed_attributes()
             && element.attribute_names().any(|name| name.has_prefix() && rank(name) < 2);
-        if element.attributes().len() == 1 || !(is_sorted || may_steer) {
+        if SHORT_CUTS && (element.attributes().len() == 1 || !(is_sorted || may_steer)) {
             for (index, (name, text)) in element.attribute_texts().enumerate() {
                 size += text.map_or(0, Run::length);
                 self.limits.check_value(size)?;
@@ -74,7 +75,7 @@ impl Body {
         let mut order = core::mem::take(&mut self.order);
         order.clear();
         order.extend(0..element.attributes().len());
-        order.sort_unstable_by_key(|&index| {
+        sort::by_key(&mut order, |&index| {
             let name = attribute(index).map(|attribute| attribute.name);
             (name.map(rank), name.filter(|_| is_sorted).map(|name| (name.local(), name.namespace())), index)
         });
@@ -115,7 +116,7 @@ impl Body {
             self.writer.go_back(mark);
             self.untyped_attribute(Some(production), parts, datatype, value)?;
         }
-        if self.recall(name).is_none() { self.remember(name, number) } else { Ok(()) }
+        if SHORT_CUTS && self.recall(name).is_none() { self.remember(name, number) } else { Ok(()) }
     }
 
     /// For a value that `datatype` cannot hold.
@@ -151,13 +152,13 @@ impl Body {
         self.now.grammars.attribute(production, number, &self.limits)?;
         let target = self.with_scratch(1, |body, uri| {
             let (namespace, local) = split(text, &body.scope, uri);
-            if !body.settings.preserve.lexical {
+            if !body.settings.preserved().lexical {
                 let target = body.look_up(namespace, local);
                 return body.name(None, target).map(Some);
             }
             body.string(number, UNTYPED, text.into())?;
             // The decoder has only the declarations that the stream keeps.
-            Ok(match (body.settings.preserve.prefixes, namespace.prefix) {
+            Ok(match (body.settings.preserved().prefixes, namespace.prefix) {
                 (true, _) => body.schema.0.find(namespace.uri, local),
                 (false, "") => body.schema.0.find("", local),
                 (false, _) => None,
@@ -174,7 +175,7 @@ impl Body {
         self.count_event()?;
         let production = self.undeclared(Kind::Nil).ok_or_else(|| self.unexpected(format_args!("xsi:nil")))?;
         let number = self.name(Some(production), parts)?;
-        if self.settings.preserve.lexical {
+        if self.settings.preserved().lexical {
             chars::check_text(text)?;
             self.string(number, LEXICAL_BOOLEAN, text.into())?;
         } else {

@@ -32,7 +32,7 @@ impl Writer {
         (self.held, self.count, self.is_aligned) = (other.held, other.count, other.is_aligned);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn mark(&self) -> Mark {
         Mark(self.bytes.len(), self.held, self.count)
     }
@@ -43,7 +43,7 @@ impl Writer {
     }
 
     /// Section 7.1.9, for at most 32 bits.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn number(&mut self, value: u64, count: u32) {
         if self.is_aligned {
             return self.bytes.put((value as u32).to_le_bytes(), count.div_ceil(8) as usize);
@@ -52,7 +52,7 @@ impl Writer {
     }
 
     /// The same for at most 56 bits, in a stream that is known to be bit-packed.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn bits(&mut self, value: u64, count: u32) {
         // Whether a byte fills up cannot be foreseen, so nothing branches on it.
         let (held, count) = (self.held << count | value, self.count + count);
@@ -61,7 +61,7 @@ impl Writer {
     }
 
     /// One of `count` things.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn index(&mut self, index: u64, count: u64) {
         match width(count) {
             bits @ ..=32 => self.number(index, bits),
@@ -78,13 +78,13 @@ impl Writer {
         halves.into_iter().for_each(|(half, bits)| self.number(half, bits));
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn boolean(&mut self, value: bool) {
         self.number(value.into(), 1);
     }
 
     /// Section 7.1.6.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn unsigned(&mut self, mut value: u64) {
         while value >= 0x80 {
             self.number(value & 0x7F | 0x80, 8);
@@ -102,20 +102,20 @@ impl Writer {
     }
 
     /// Section 7.1.5, with a sign.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn integer(&mut self, value: i64) {
         self.boolean(value < 0);
         self.unsigned((value ^ value >> 63) as u64);
     }
 
     /// Appends the first `count` bits of `word`, which is zero after them, but for those that do not fill a byte.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn settle(&mut self, word: u64, count: u32) {
         self.bytes.put(word.to_be_bytes(), count as usize / 8);
         (self.held, self.count) = (word >> 1 >> (63 - count), count % 8);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn held_at_top(&self) -> u64 {
         self.held << 1 << (63 - self.count)
     }
@@ -125,7 +125,7 @@ impl Writer {
         self.settle(self.held_at_top(), self.count.next_multiple_of(8));
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn octets(&mut self, octets: &[u8]) {
         let (words, rest) = octets.as_chunks();
         for (out, &word) in self.bytes.lengthen(size_of_val(words)).as_chunks_mut().0.iter_mut().zip(words) {
@@ -141,7 +141,7 @@ impl Writer {
     }
 
     /// Section 7.1.10, with `bias` added to the length. Returns the number of characters.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, run: Run<'_>, bias: u64) -> u64 {
         let (text, length) = (run.padded(), run.length());
         let Some(head) = text.head_without(|block| block) else { return self.string(run.text(), bias) };
@@ -149,7 +149,7 @@ impl Writer {
         let (words, shift) = (head.as_chunks().0, self.count);
         let mut before = self.held;
         self.bytes.write(
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             |room: &mut [u8; HEAD]| {
                 for (out, &word) in room.as_chunks_mut().0.iter_mut().zip(words) {
                     let word = u64::from_be_bytes(word);

@@ -55,7 +55,7 @@ impl Blocks {
         self.deflater.iter_mut().for_each(|deflater| deflater.is_inside_stream = false);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn channel(&mut self, name: u32) -> &mut Channel {
         let place = self.channels.place(name, |channel| {
             channel.parts.clear();
@@ -68,7 +68,7 @@ impl Blocks {
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn count_event(&mut self) -> Result<()> {
         let Some(blocks) = &mut self.blocks else { return Ok(()) };
         blocks.size += EVENT_SIZE;
@@ -87,7 +87,7 @@ impl Body {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn defer(&mut self, name: u32, datatype: u32, run: Run<'_>) -> Result<()> {
         let text = run.text();
         if let Some(blocks) = &mut self.blocks {
@@ -99,7 +99,7 @@ impl Body {
         run.check()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn count_value(&mut self, name: u32) -> Result<()> {
         self.count_event()?;
         let Some(blocks) = &mut self.blocks else { return Ok(()) };

@@ -11,7 +11,7 @@ use super::block::Blocks;
 use super::content::Pending;
 use super::names::{Known, NameIndex};
 use super::table::ValueTable;
-use crate::error::{Error, Result, error};
+use crate::error::{Error, Escaped, Result, error};
 use crate::event::Name;
 use crate::event::name_cache::NameCache;
 use crate::event::scope::Scope;
@@ -23,7 +23,8 @@ use crate::exi::schema::datatype::Representations;
 use crate::exi::schema::records::{NONE, Production};
 use crate::exi::schema::terminal::Kind;
 use crate::exi::settings::Settings;
-use crate::exi::{Alignment, Options};
+use crate::exi::{Alignment, IS_WHOLE, Options};
+use crate::io::SHORT_CUTS;
 use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
@@ -74,7 +75,7 @@ pub struct Declared {
 }
 
 impl Declared {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn at(choices: &Choices<'_>, index: usize, terminal: u32) -> Option<Self> {
         let production = choices.get(index).filter(|production| production.terminal == terminal)?;
         Some(Self { production, code: choices.flip(index) as u32, width: choices.width })
@@ -90,9 +91,9 @@ pub struct Route {
     pub width: u8,
 }
 
-const GUESSES: usize = 512;
+const GUESSES: usize = if SHORT_CUTS { 512 } else { 2 };
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn guess_slot(state: u32, terminal: u32) -> usize {
     ((state.rotate_left(16) ^ terminal).wrapping_mul(0x9E37_79B1) >> (32 - GUESSES.ilog2())) as usize
 }
@@ -142,17 +143,17 @@ impl Body {
             last_stamp: 0,
             has_usual_codes: schema.0.is_informed
                 && settings.alignment == Alignment::Bit
-                && !(settings.strict || settings.preserve.prefixes || settings.self_contained),
+                && !(settings.strict || settings.preserved().prefixes || settings.self_contained),
             has_usual_learning: settings.alignment == Alignment::Bit && !settings.self_contained,
             routes: NameCache::default(),
             policy: Policy {
                 is_canonical: options.canonical,
                 utc_time: options.utc_time,
-                tidies_space: options.whitespace.is_none() && !settings.preserve.lexical,
+                tidies_space: options.whitespace.is_none() && !settings.preserved().lexical,
                 reports_drops: options.preserve.is_none(),
                 self_contained: options.self_contained.clone(),
             },
-            representations: Representations::new(&schema.0, settings.preserve.lexical, &settings.datatype_map),
+            representations: Representations::new(&schema.0, settings.preserved().lexical, &settings.datatype_map),
             blocks: settings.alignment.has_blocks().then(|| Blocks::new(settings.alignment == Alignment::Compression)),
             schema,
             settings,
@@ -184,6 +185,16 @@ impl Body {
         self.pending.reset();
         self.notices.clear();
         (self.nesting, self.flushed, self.expansion, self.depth) = (0, 0, Expansion::default(), 0);
+    }
+
+    #[cfg_attr(fast, inline(always))]
+    pub fn has_blocks(&self) -> bool {
+        IS_WHOLE && self.blocks.is_some()
+    }
+
+    #[cfg_attr(fast, inline(always))]
+    pub fn is_canonical(&self) -> bool {
+        IS_WHOLE && self.policy.is_canonical
     }
 
     #[inline]
@@ -245,14 +256,14 @@ impl Body {
         if self.try_charge(bytes) { Ok(()) } else { Err(self.limits.expansion_passed()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find(&mut self, terminal: u32) -> Option<Declared> {
         let (choices, state) = (self.now.grammars.choices(), self.now.grammars.top.state);
-        if let found @ Some(_) = Declared::at(&choices, 0, terminal) {
+        if SHORT_CUTS && let found @ Some(_) = Declared::at(&choices, 0, terminal) {
             return found;
         }
         let slot = guess_slot(state, terminal);
-        if let found @ Some(_) = Declared::at(&choices, self.guesses[slot].into(), terminal) {
+        if SHORT_CUTS && let found @ Some(_) = Declared::at(&choices, self.guesses[slot].into(), terminal) {
             return found;
         }
         let index = self.search(terminal, slot)?;
@@ -260,7 +271,7 @@ impl Body {
     }
 
     /// The same in a built-in state.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find_learned(&mut self, terminal: u32) -> Option<Declared> {
         let slot = guess_slot(self.now.grammars.top.state, terminal);
         loop {
@@ -289,7 +300,7 @@ impl Body {
     }
 
     /// Writes the event code.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn declared(&mut self, Declared { production, code, width }: Declared) -> Result<Production> {
         match width {
             0 => self.charge(1)?,
@@ -326,8 +337,8 @@ impl Body {
         let describe = |production: Production| match production.kind() {
             Kind::Element => alloc::format!("`{}`", names.display(production.name())),
             Kind::Attribute => alloc::format!("the attribute `{}`", names.display(production.name())),
-            Kind::ElementIn => alloc::format!("an element in `{}`", names.uri(production.name()).escape_debug()),
-            Kind::AttributeIn => alloc::format!("an attribute in `{}`", names.uri(production.name()).escape_debug()),
+            Kind::ElementIn => alloc::format!("an element in `{}`", Escaped(names.uri(production.name()))),
+            Kind::AttributeIn => alloc::format!("an attribute in `{}`", Escaped(names.uri(production.name()))),
             Kind::AnyElement => "any element".into(),
             Kind::AnyAttribute => "any attribute".into(),
             Kind::Text => "text".into(),

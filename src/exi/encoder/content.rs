@@ -12,6 +12,7 @@ use crate::event::structure::check_doctype;
 use crate::event::{Doctype, Element, Event, Value, chars};
 use crate::exi::schema::datatype::{Form, UNTYPED};
 use crate::exi::schema::terminal::Kind;
+use crate::io::SHORT_CUTS;
 use crate::notice::NoticeKind;
 
 /// What follows a text.
@@ -46,7 +47,7 @@ impl Pending {
         self.space_changes.clear();
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn clear(&mut self) {
         self.text.clear();
         self.bytes.clear();
@@ -65,13 +66,13 @@ impl Pending {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn end_element(&mut self, depth: usize) {
         (self.after_sibling, self.after_text) = (true, false);
         self.space_changes.pop_if(|changed| *changed == depth);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn plain_text(&self) -> Option<&str> {
         Some(self.text.as_str()).filter(|text| !text.is_empty() && !self.is_typed())
     }
@@ -88,17 +89,19 @@ impl Pending {
         self.bytes.drain(..self.bytes.len() - kept);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn is_typed(&self) -> bool {
         self.scalar.is_some() || !self.bytes.is_empty()
     }
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
         match event {
             Event::Text(value) => self.gather(value),
+            Event::Start(element) if !SHORT_CUTS => self.start(element),
+            Event::End if !SHORT_CUTS => self.end(),
             Event::Start(element) if self.now.grammars.is_learning() => match self.learned_start(element) {
                 Some(()) if element.attributes().len() == 0 => Ok(()),
                 Some(()) => self.attributes(element),
@@ -140,7 +143,7 @@ impl Body {
         self.write_pending(next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn gather(&mut self, value: &Value<'_>) -> Result<()> {
         let pending = &mut self.pending;
         match *value {
@@ -185,7 +188,7 @@ impl Body {
         let limit = self.limits.value_length();
         if self.pending.text.len() <= limit {
             return Ok(());
-        } else if self.settings.strict || self.policy.is_canonical || limit < 4 {
+        } else if self.settings.strict || self.is_canonical() || limit < 4 {
             return self.limits.check_value(self.pending.text.len());
         }
         let mut text = core::mem::take(&mut self.pending.text);
@@ -200,7 +203,7 @@ impl Body {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_pending(&mut self, next: Next) -> Result<()> {
         if let Some(scalar) = self.pending.scalar.take() {
             self.pending.is_any = false;
@@ -234,7 +237,7 @@ impl Body {
         self.decide(value, next)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn decide(&mut self, value: Value<'_>, next: Next) -> Result<()> {
         if let Value::Text(text) = value
             && (self.policy.tidies_space || self.settings.strict)
@@ -276,7 +279,7 @@ impl Body {
     }
 
     /// Writes a CH event. A part of a value is typed only if it reads back the same: `1.` and `5` are not `1.0` and `5`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text(&mut self, value: Value<'_>, is_whole: bool) -> Result<()> {
         let (name, found) = (self.now.grammars.top.name, self.find(Kind::Text.of(0)));
         if let Some(found) = found.filter(|found| is_whole || self.keeps_spelling(found.production.target, value)) {
@@ -317,7 +320,7 @@ impl Body {
 
     #[inline(never)]
     fn markup(&mut self, event: &Event<'_>) -> Result<()> {
-        let preserve = self.settings.preserve;
+        let preserve = self.settings.preserved();
         let (is_kept, notice, kind, strings): (_, _, _, &[&str]) = match *event {
             Event::Comment(text) => (preserve.comments, NoticeKind::Comment, Kind::Comment, &[text]),
             Event::Instruction { target, data } => {
@@ -349,7 +352,7 @@ impl Body {
             self.notices.add(notice);
             return Ok(());
         };
-        if kind >= Kind::Comment && self.settings.preserve.comments && self.settings.preserve.pis {
+        if kind >= Kind::Comment && self.settings.preserved().comments && self.settings.preserved().pis {
             self.writer.boolean(kind == Kind::Instruction);
         }
         for text in strings {

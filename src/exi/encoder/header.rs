@@ -9,7 +9,7 @@ use crate::event::chars::XSI_NAMESPACE;
 use crate::event::{Attribute, Element, Event, Name, Value};
 use crate::exi::schema::datatype::EXI_NAMESPACE;
 use crate::exi::settings::Settings;
-use crate::exi::{Alignment, COOKIE, Header, Options, SchemaId, options_schema};
+use crate::exi::{Alignment, COOKIE, Header, IS_WHOLE, Options, SchemaId, options_schema};
 
 enum Content<'a> {
     Nothing,
@@ -88,7 +88,7 @@ pub fn write(settings: &Settings, options: &Options) -> Result<Writer> {
     let mut writer = Writer::default();
     writer.octets(if options.cookie { &COOKIE } else { &[] });
     writer.octets(&[if has_options { 0xA0 } else { 0x80 }]);
-    if has_options {
+    if IS_WHOLE && has_options {
         let mut body = Body::new(options_schema::schema(), options_schema::SETTINGS, &Options::default());
         body.reset(&writer);
         document(settings, &mut body)?;

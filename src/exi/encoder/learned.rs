@@ -15,14 +15,14 @@ use crate::exi::schema::terminal::Kind;
 type Bits = (u64, u32);
 const MOST_BITS: u32 = 56;
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn joined((first, width): Bits, (second, more): Bits) -> Bits {
     (first << more | second, width + more)
 }
 
 impl Body {
     /// The production for a name that has come in this state before, and its event code with the prefix.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn learned_name(&mut self, kind: Kind, name: &Name) -> Option<(Production, Bits)> {
         let known = self.recall(name).filter(|_| self.has_usual_learning)?;
         let Declared { production, code, width } = self.find_learned(kind.of(known.name))?;
@@ -30,7 +30,7 @@ impl Body {
     }
 
     /// Writes the event code, and returns the number of the name.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn learned_attribute(&mut self, name: &Name) -> Option<u32> {
         let (production, (code, width)) = self.learned_name(Kind::Attribute, name)?;
         self.writer.bits(code, width);
@@ -38,10 +38,10 @@ impl Body {
     }
 
     /// All but the attributes.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn learned_start(&mut self, element: &Element<'_>) -> Option<()> {
         let is_plain = !self.pending.is_any && element.namespaces().len() == 0;
-        (is_plain && (!self.settings.preserve.prefixes || self.has_declared_attributes(element))).then_some(())?;
+        (is_plain && (!self.settings.preserved().prefixes || self.has_declared_attributes(element))).then_some(())?;
         let (production, (code, width)) = self.learned_name(Kind::Element, element.name())?;
         self.writer.bits(code, width);
         self.now.grammars.enter(production);
@@ -49,7 +49,7 @@ impl Body {
         Some(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn learned_end(&mut self) -> Option<()> {
         let state = self.now.grammars.built_in_top().filter(|_| self.has_usual_learning && !self.pending.is_any)?;
         self.writer.bits(state.end_code()?.into(), state.width);
@@ -58,7 +58,7 @@ impl Body {
     }
 
     /// Returns whether it could do without the general way.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, run: Run<'_>, next: Next) -> Result<bool> {
         if self.pending.is_any || next == Next::Unknown || run.length() > self.limits.value_length() {
             return Ok(false);
@@ -79,7 +79,7 @@ impl Body {
     }
 
     /// The same for an element that has only text.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
         let Some((number, before, after)) = self.codes_around(name, run) else { return Ok(false) };
         self.writer.bits(before.0, before.1);
@@ -90,7 +90,7 @@ impl Body {
         Ok(true)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn codes_around(&mut self, name: &Name, run: Run<'_>) -> Option<(u32, Bits, Bits)> {
         (!self.pending.is_any && run.length() <= self.limits.value_length()).then_some(())?;
         let (production, start) = self.learned_name(Kind::Element, name)?;

@@ -55,7 +55,7 @@ impl Encoder {
         encoder
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let limits = &self.body.limits;
         self.structure.accept(event, limits).map_err(|error| self.explain(error))?;
@@ -67,7 +67,7 @@ impl Encoder {
         self.flush_if_full(sink)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
         if self.body.blocks.as_ref().map_or(&self.body.writer.bytes, |blocks| &blocks.out).len() >= Output::BLOCK {
             self.flush(sink)?;
@@ -99,7 +99,7 @@ impl Default for Encoder {
 }
 
 impl event::Encoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)
@@ -108,7 +108,7 @@ impl event::Encoder for Encoder {
     fn finish(&mut self, sink: &mut dyn Sink) -> Result<u64> {
         self.structure.finish().map_err(|error| self.explain(error))?;
         self.body.end_document()?;
-        if self.body.blocks.is_some() {
+        if self.body.has_blocks() {
             self.body.write_block()?;
         }
         self.flush(sink)
@@ -133,7 +133,7 @@ impl event::Encoder for Encoder {
 }
 
 impl LaneEncoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, run: Run<'_>, next: Next, _: &mut dyn Sink) -> Result<bool> {
         match self.filter.glance_at_run(run, next, &self.body.limits) {
             Verdict::Pass => self.body.run(run, next),
@@ -141,7 +141,7 @@ impl LaneEncoder for Encoder {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
         let limits = &self.body.limits;
         let is_taken = self.structure.has_room_for(name, limits)

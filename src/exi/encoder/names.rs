@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use super::body::Body;
 use crate::error::Result;
 use crate::event::{Name, Namespace};
+use crate::exi::IS_WHOLE;
 use crate::exi::grammars::width;
 use crate::exi::names::{INITIAL_PREFIXES, LONGEST_FREE_NAME};
 use crate::exi::schema::records::Production;
@@ -88,12 +89,12 @@ pub fn binding(name: &Name) -> Namespace<'_> {
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn recall(&self, name: &Name) -> Option<Known> {
         self.known.get(name).filter(|known| {
             known.stamp == ANY_CONTEXT
                 || (known.stamp == self.now.stamp
-                    && (known.scope_version == self.scope.version() || !self.settings.preserve.prefixes))
+                    && (known.scope_version == self.scope.version() || !self.settings.preserved().prefixes))
         })
     }
 
@@ -104,7 +105,7 @@ impl Body {
         if size > LONGEST_FREE_NAME {
             return self.charge(size);
         }
-        let (uri, has_prefixes) = (self.now.names.uri_of(number), self.settings.preserve.prefixes);
+        let (uri, has_prefixes) = (self.now.names.uri_of(number), self.settings.preserved().prefixes);
         let is_steering = number == self.schema.0.xsi_type || number == self.schema.0.xsi_nil;
         if !is_steering && !self.is_self_contained(name) {
             let prefix = if has_prefixes { self.find_prefix(uri, name.prefix()).unwrap_or(0) } else { 0 };
@@ -116,7 +117,7 @@ impl Body {
     }
 
     pub fn is_self_contained(&self, name: &Name) -> bool {
-        self.policy.self_contained.iter().any(|other| other.is(name.namespace(), name.local()))
+        IS_WHOLE && self.policy.self_contained.iter().any(|other| other.is(name.namespace(), name.local()))
     }
 
     fn find_uri(&mut self, text: &str) -> Option<u32> {
@@ -150,15 +151,15 @@ impl Body {
     }
 
     /// What [`known_prefix`](Self::known_prefix) writes, and in how many bits.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn prefix_code(&self, known: Known) -> (u64, u32) {
-        let count = if self.settings.preserve.prefixes { self.now.names.prefixes(known.uri).len() } else { 0 };
+        let count = if self.settings.preserved().prefixes { self.now.names.prefixes(known.uri).len() } else { 0 };
         if count > 1 { (known.prefix.into(), width(count as u64)) } else { (0, 0) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn known_prefix(&mut self, known: Known) {
-        if self.settings.preserve.prefixes {
+        if self.settings.preserved().prefixes {
             self.writer.index(known.prefix.into(), self.now.names.prefixes(known.uri).len() as u64);
         }
     }
@@ -196,7 +197,7 @@ impl Body {
                 )
             }
         };
-        if self.settings.preserve.prefixes {
+        if self.settings.preserved().prefixes {
             let prefix = self.find_prefix(uri, parts.namespace.prefix).unwrap_or(0);
             self.writer.index(prefix.into(), self.now.names.prefixes(uri).len() as u64);
         }

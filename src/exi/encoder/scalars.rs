@@ -66,7 +66,7 @@ impl Body {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn small_integer(&mut self, datatype: Datatype, number: i64) -> bool {
         match datatype.form() {
             Form::Bounded => return self.bounded(datatype, number.into()),
@@ -77,7 +77,7 @@ impl Body {
         true
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn bounded(&mut self, datatype: Datatype, number: i128) -> bool {
         let offset =
             number.checked_sub(datatype.minimum()).filter(|offset| (0..datatype.inner.into()).contains(offset));
@@ -138,7 +138,7 @@ impl Body {
 
     fn date(&mut self, form: Form, text: &str) -> Result<bool> {
         let Some((mut date, fraction)) = Date::parse(form, text) else { return Ok(false) };
-        if self.policy.is_canonical || self.policy.utc_time {
+        if self.is_canonical() || self.policy.utc_time {
             date.normalise(form, self.policy.utc_time);
         }
         let [has_year, has_month, has_day, has_time] = form.components();

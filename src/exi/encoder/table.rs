@@ -52,27 +52,27 @@ impl ValueTable {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn size(&self) -> usize {
         self.arena.text.len() + 2 * size_of_val(&self.entries[..])
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn hash(&self, text: Padded<'_>) -> u32 {
         text.hash(&self.hasher)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn text(&self, entry: Entry) -> Padded<'_> {
         let span = self.arena.span(entry.place);
         Padded::within(self.arena.text.as_bytes(), span.start as usize, span.end as usize)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find(&self, name: u32, text: Padded<'_>, hash: u32) -> Found {
         let Some(id) = self.index.find(
             hash,
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             |id| text.is(self.text(self.entries[id as usize])),
         ) else {
             return Found::No;
@@ -86,7 +86,7 @@ impl ValueTable {
     }
 
     /// With `is_new` false, `text` takes an identifier, and is still found under the one that it has.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add(&mut self, name: u32, text: &str, hash: u32, is_new: bool) {
         self.arena.tidy();
         let start = self.arena.text.len();

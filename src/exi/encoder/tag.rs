@@ -6,18 +6,21 @@ use super::body::{Body, Route};
 use super::names::binding;
 use crate::error::{Quoted, Result};
 use crate::event::{Element, Name, Namespace};
+use crate::exi::IS_WHOLE;
 use crate::exi::schema::terminal::Kind;
+use crate::io::{SHORT_CUTS, sort};
 use crate::notice::NoticeKind;
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn start_tag(&mut self, element: &Element<'_>) -> Result<()> {
         self.depth += 1;
         self.count_event()?;
         let has_attributes = element.attributes().len() > 0;
-        if element.namespaces().len() == 0
+        if SHORT_CUTS
+            && element.namespaces().len() == 0
             && let Some(known) = self.recall(element.name())
-            && (!has_attributes || !self.settings.preserve.prefixes || self.has_declared_attributes(element))
+            && (!has_attributes || !self.settings.preserved().prefixes || self.has_declared_attributes(element))
             && let Some(found) = self.find(Kind::Element.of(known.name))
         {
             let production = self.declared(found)?;
@@ -33,7 +36,7 @@ impl Body {
         if has_attributes { self.attributes(element) } else { Ok(()) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn has_declared_attributes(&self, element: &Element<'_>) -> bool {
         !element.may_have_prefixed_attributes()
             || element.attribute_names().all(|name| !name.has_prefix() || self.recall(name).is_some())
@@ -46,7 +49,7 @@ impl Body {
             if namespace.is_unbinding() {
                 self.notices.add_example(NoticeKind::Unbinding, Quoted(namespace.prefix));
                 continue;
-            } else if self.policy.reports_drops && !self.settings.preserve.prefixes && !namespace.prefix.is_empty() {
+            } else if self.policy.reports_drops && !self.settings.preserved().prefixes && !namespace.prefix.is_empty() {
                 self.notices.add_example(NoticeKind::Prefix, Quoted(namespace.prefix));
             }
             self.scope.bind(self.depth, namespace, &self.limits)?;
@@ -57,10 +60,10 @@ impl Body {
             self.enter_self_contained();
             number = self.start_event(name)?;
         }
-        if self.settings.preserve.prefixes {
+        if self.settings.preserved().prefixes {
             self.declarations(element, declared)?;
         }
-        if self.recall(name).is_none() { self.remember(name, number) } else { Ok(()) }
+        if SHORT_CUTS && self.recall(name).is_none() { self.remember(name, number) } else { Ok(()) }
     }
 
     fn start_event(&mut self, name: &Name) -> Result<u32> {
@@ -104,8 +107,8 @@ impl Body {
         let (scope, mut order) = (core::mem::take(&mut self.scope), core::mem::take(&mut self.order));
         order.clear();
         order.extend(0..count);
-        if self.policy.is_canonical {
-            order.sort_unstable_by_key(|&index| scope.recent(count, index).prefix);
+        if self.is_canonical() {
+            sort::by_key(&mut order, |&index| scope.recent(count, index).prefix);
         }
         let outcome = order.iter().map(|&index| scope.recent(count, index)).try_for_each(|namespace| {
             self.undeclared(Kind::Namespace).ok_or_else(|| self.unexpected(format_args!("a namespace declaration")))?;
@@ -116,7 +119,7 @@ impl Body {
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn end_tag(&mut self) -> Result<()> {
         if let Some(found) = self.find(Kind::End.of(0)) {
             self.declared(found)?;
@@ -126,7 +129,11 @@ impl Body {
         self.now.grammars.leave();
         self.scope.close(self.depth);
         self.depth -= 1;
-        if self.nesting > 0 && self.now.grammars.depth() == 0 { self.leave_self_contained() } else { Ok(()) }
+        if IS_WHOLE && self.nesting > 0 && self.now.grammars.depth() == 0 {
+            self.leave_self_contained()
+        } else {
+            Ok(())
+        }
     }
 
     #[inline(never)]

@@ -9,7 +9,7 @@ use crate::exi::schema::terminal::Kind;
 
 impl Body {
     /// A tag that has only a name, which comes in the same place as it did last time.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn usual_start(&mut self, element: &Element<'_>) -> Option<()> {
         let route = self
             .routes
@@ -23,7 +23,7 @@ impl Body {
     }
 
     /// An end tag in a schema's grammar, with the value before it if that is a number, a truth value or an item.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn usual_end(&mut self) -> Option<()> {
         let (schema, state) = (&*self.schema.0, self.now.grammars.top.state);
         let own = schema.states.try_get(state).filter(|_| self.has_usual_codes)?;
@@ -70,7 +70,7 @@ impl Body {
         Some(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn close_element(&mut self) {
         self.pending.end_element(self.depth);
         self.now.grammars.leave();

@@ -35,7 +35,7 @@ fn normalised<'a>(text: &'a str, spacing: Spacing, out: &'a mut String) -> &'a s
 }
 
 impl Body {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn with_scratch<T>(&mut self, slot: usize, work: impl FnOnce(&mut Self, &mut String) -> T) -> T {
         let mut scratch = core::mem::take(&mut self.scratch[slot]);
         let outcome = work(self, &mut scratch);
@@ -44,7 +44,7 @@ impl Body {
     }
 
     /// False if the datatype cannot hold the value. Then only the writer has changed.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn value(&mut self, name: u32, datatype: u32, value: Value<'_>) -> Result<bool> {
         if let (UNTYPED, Value::Text(text)) = (datatype, value) {
             return self.untyped(name, text.into()).map(|()| true);
@@ -54,7 +54,7 @@ impl Body {
             Some(fits) => fits,
             None => self.any_value(name, self.representations.of(datatype), value)?,
         };
-        if fits && self.blocks.is_some() {
+        if fits && self.has_blocks() {
             self.divert(name, start);
             self.count_value(name)?;
         }
@@ -62,7 +62,7 @@ impl Body {
     }
 
     /// `None` unless it is an integer or a truth value, and the datatype is for those.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn machine_value(&mut self, datatype: u32, value: Value<'_>) -> Option<bool> {
         let datatype = self.schema.0.datatypes.try_get(self.representations.of(datatype))?;
         match (value, datatype.form()) {
@@ -77,9 +77,9 @@ impl Body {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn untyped(&mut self, name: u32, run: Run<'_>) -> Result<()> {
-        if self.blocks.is_none() {
+        if !self.has_blocks() {
             return self.string(name, UNTYPED, run);
         }
         self.defer(name, UNTYPED, run)?;
@@ -119,7 +119,7 @@ impl Body {
     }
 
     fn string_in_turn(&mut self, name: u32, datatype: u32, text: &str) -> Result<()> {
-        if self.blocks.is_none() {
+        if !self.has_blocks() {
             self.string(name, datatype, text.into())
         } else {
             self.defer(name, datatype, text.into())
@@ -127,7 +127,7 @@ impl Body {
     }
 
     /// Section 7.3.3.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn string(&mut self, name: u32, datatype: u32, run: Run<'_>) -> Result<()> {
         let (values, text) = (&self.now.values, run.padded());
         // A character takes at most four bytes.
@@ -141,7 +141,7 @@ impl Body {
             Found::No => return self.literal(name, datatype, run, Some(hash), true),
         };
         if text.length() > LONGEST_FREE_VALUE && !self.try_charge(text.length()) {
-            return if self.policy.is_canonical {
+            return if self.is_canonical() {
                 Err(self.limits.expansion_passed())
             } else {
                 self.literal(name, datatype, run, Some(hash), false)
@@ -202,7 +202,7 @@ impl Body {
     fn enumerated(&mut self, datatype: Datatype, text: &str) -> Result<bool> {
         let (mut items, base) = (datatype.start..datatype.end, self.schema.0.datatypes.get(datatype.inner));
         let found = match self.schema.0.find_item(items.clone(), text) {
-            found @ Some(_) if base.form() == Form::String || !self.policy.is_canonical => found,
+            found @ Some(_) if base.form() == Form::String || !self.is_canonical() => found,
             _ if base.form() == Form::String => self.with_scratch(2, |body, out| {
                 let text = normalised(text, base.spacing(), out);
                 items.find(|&item| body.schema.0.item(item) == text)

@@ -53,7 +53,7 @@ pub enum Form {
 }
 
 impl Form {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     const fn from_number(number: u8) -> Self {
         use Form::*;
         match number {
@@ -137,12 +137,12 @@ impl Datatype {
         Self { traits, base, ..Self::default() }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn form(self) -> Form {
         Form::from_number(self.traits as u8)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn spacing(self) -> Spacing {
         match (self.traits >> 8) as u8 {
             0 => Spacing::Preserve,
@@ -151,7 +151,7 @@ impl Datatype {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn minimum(self) -> i128 {
         let high = (self.minimum_3 as i128) << 96 | (self.minimum_2 as i128) << 64;
         high | (self.minimum_1 as i128) << 32 | self.minimum_0 as i128
@@ -176,12 +176,15 @@ impl Datatype {
 pub struct Representations(Vec<u32>);
 
 impl Representations {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn of(&self, datatype: u32) -> u32 {
         self.0.get(datatype as usize).copied().unwrap_or(datatype)
     }
 
     pub fn new(schema: &Tables, is_lexical: bool, map: &[(Name, Name)]) -> Self {
+        if !crate::exi::IS_WHOLE {
+            return Self::default();
+        }
         let mapped = if schema.is_informed && !map.is_empty() { Self::mapped(schema, map) } else { Self::default() };
         if !schema.is_informed || !is_lexical {
             return mapped;

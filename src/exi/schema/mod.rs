@@ -103,7 +103,12 @@ impl Schema {
     }
 
     pub(crate) fn none() -> Self {
-        Builder::new(&Vocabulary::default(), false).finish()
+        // A bare build refuses to work with it.
+        if super::IS_WHOLE {
+            Builder::new(&Vocabulary::default(), false).finish()
+        } else {
+            Self::new(Tables::default())
+        }
     }
 
     pub(crate) fn is(&self, other: &Self) -> bool {
@@ -124,12 +129,12 @@ impl fmt::Debug for Schema {
 }
 
 impl Tables {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text(&self, start: u32, end: u32) -> &str {
         &self.text[Text { start, end }.range()]
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn item(&self, index: u32) -> &str {
         &self.text[self.items.get(index).range()]
     }

@@ -20,17 +20,17 @@ impl<R, const N: usize> Default for Table<R, N> {
 }
 
 impl<R: From<Packed<N>> + Into<Packed<N>>, const N: usize> Table<R, N> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn count(&self) -> u32 {
         self.0.len() as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn get(&self, index: u32) -> R {
         self.0[index as usize].into()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn try_get(&self, index: u32) -> Option<R> {
         self.0.get(index as usize).map(|&packed| packed.into())
     }
@@ -56,14 +56,14 @@ macro_rules! record {
         pub struct $name { $($(#[$note])* pub $field: u32,)* }
 
         impl From<Packed<$words>> for $name {
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             fn from([$($field),*]: Packed<$words>) -> Self {
                 Self { $($field: u32::from_le_bytes($field),)* }
             }
         }
 
         impl From<$name> for Packed<$words> {
-            #[inline(always)]
+            #[cfg_attr(fast, inline(always))]
             fn from(record: $name) -> Self {
                 [$(record.$field.to_le_bytes()),*]
             }
@@ -165,14 +165,14 @@ record! {
 }
 
 impl Text {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn range(self) -> Range<usize> {
         self.start as usize..self.end as usize
     }
 }
 
 impl State {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn productions(self) -> Range<usize> {
         self.first as usize..(self.first as usize).saturating_add((self.shape & 0xFFFF) as usize)
     }

@@ -32,7 +32,7 @@ use Kind::*;
 impl Kind {
     pub const BITS: u32 = 5;
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn from_number(number: u32) -> Self {
         match number {
             0 => End,
@@ -57,18 +57,18 @@ impl Kind {
     }
 
     /// The set of just this kind.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn bit(self) -> u32 {
         1 << self as u32
     }
 
     /// The terminal for a name or namespace.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn of(self, name: u32) -> u32 {
         name << Self::BITS | self as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn is_part_of_tag(self) -> bool {
         self.bit() & (ATTRIBUTES | FIRST | Attribute.bit() | AttributeIn.bit()) != 0
     }
@@ -86,17 +86,17 @@ impl Production {
         Self { terminal: kind.of(name), target, next }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn kind(self) -> Kind {
         Kind::from_number(self.terminal & ((1 << Kind::BITS) - 1))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn is(self, kind: Kind) -> bool {
         self.terminal & ((1 << Kind::BITS) - 1) == kind as u32
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub const fn name(self) -> u32 {
         self.terminal >> Kind::BITS
     }

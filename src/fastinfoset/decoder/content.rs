@@ -88,7 +88,7 @@ impl State {
         Ok(Step::Nothing)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn end_element(&mut self) {
         self.tag.scope.close(self.depth);
         self.depth -= 1;

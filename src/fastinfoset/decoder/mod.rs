@@ -73,7 +73,7 @@ struct View<'a> {
 }
 
 impl View<'_> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn offset(&self, cursor: &Cursor<'_>) -> u64 {
         self.window.offset(cursor.at)
     }
@@ -118,7 +118,7 @@ struct State {
 }
 
 impl State {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn trace(&mut self, end: u64, meaning: fmt::Arguments<'_>) {
         if let Some(trace) = &mut self.trace {
             trace.push(Remark { end, depth: self.depth, meaning: meaning.to_string() });
@@ -126,13 +126,13 @@ impl State {
     }
 
     /// Returns what [`undo_item`](Self::undo_item) needs.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn begin_item(&mut self, offset: u64) -> Expansion {
         self.item_offset = offset;
         self.expansion
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_item(&mut self) {
         self.tables.commit();
         if self.unknown_values > 0 {
@@ -292,7 +292,7 @@ impl Decoder {
     }
 
     /// Inline, so that no event has to pass through memory.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn event(&self, step: Step) -> Option<Event<'_>> {
         let state = &self.state;
         Some(match step {
@@ -341,7 +341,7 @@ impl fmt::Debug for Decoder {
 }
 
 impl event::Decoder for Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         if self.is_between_items {
             if let Some(tag) = self.usual_tag() {

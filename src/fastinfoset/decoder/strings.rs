@@ -48,7 +48,7 @@ impl Display for Origin {
 
 impl State {
     /// Counts bytes that a reference produces.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn spend(&mut self, bytes: usize) -> Result<()> {
         self.expansion.add(bytes, self.item_offset, &self.options.limits)
     }
@@ -89,7 +89,7 @@ impl State {
     }
 
     /// A non-identifying string that starts on the first bit. A `Stored::Source` is in the text of `table`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn field(&mut self, cursor: &mut Cursor<'_>, view: View<'_>, table: Table) -> Parsed<(Stored, Origin)> {
         let (start, first) = (cursor.at, cursor.byte()?);
         if first == EMPTY_STRING {
@@ -105,7 +105,7 @@ impl State {
     }
 
     /// Takes the octets of `literal`, which began at `start`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn literal(
         &mut self,
         cursor: &mut Cursor<'_>,

@@ -17,7 +17,7 @@ pub struct Strings {
 }
 
 impl Strings {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn span(&self, index: u32) -> Option<Span> {
         self.spans.get(index as usize).copied()
     }
@@ -37,7 +37,7 @@ impl Strings {
 }
 
 /// Appends the first `length` bytes of `text`. Copying a fixed number and cutting back is faster than a call.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn push_padded(out: &mut String, text: &str, length: usize) {
     match text.get(..32).filter(|_| length <= 32) {
         Some(block) => {
@@ -82,7 +82,7 @@ enum Change {
 impl core::ops::Index<Table> for Tables {
     type Output = Strings;
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn index(&self, table: Table) -> &Strings {
         &self.strings[table as usize]
     }
@@ -113,7 +113,7 @@ impl Table {
 
 impl Tables {
     /// The entry at `index`, or the error that says there is none.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn span(&self, table: Table, index: u32) -> Result<Span> {
         self[table].span(index).ok_or_else(|| missing(table.title(), index, self[table].count()))
     }
@@ -138,7 +138,7 @@ impl Tables {
     ///
     /// Sun's encoder goes on adding to a table that is full, and refers to what it added. Those entries are kept
     /// within a budget of their own, since a sound encoder's literals would fill it too and are never referred to.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn admit(&mut self, list: usize, count: usize, size: usize, limits: &Limits) -> Result<bool> {
         if count < TABLE_CAPACITY && self.closed == 0 {
             limits.check_table(self.size + size)?;
@@ -174,7 +174,7 @@ impl Tables {
     }
 
     /// Returns where the entry is, if it was kept.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add(&mut self, table: Table, text: &str, limits: &Limits) -> Result<Option<Span>> {
         if !self.admit(table as usize, self[table].count(), text.len() + size_of::<Span>(), limits)? {
             return Ok(None);
@@ -187,7 +187,7 @@ impl Tables {
     }
 
     /// Adds the first `length` bytes of `text`, unless a table is full. It is not journalled.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn add_usual(&mut self, table: Table, text: &str, length: usize, limits: &Limits) -> Option<Span> {
         let (strings, size) = (&mut self.strings[table as usize], self.size + length + size_of::<Span>());
         if strings.count() >= TABLE_CAPACITY || self.closed != 0 || size > limits.table_size() {
@@ -226,7 +226,7 @@ impl Tables {
     }
 
     /// What has been added so far stays.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn commit(&mut self) {
         self.journal.clear();
     }

@@ -72,12 +72,12 @@ impl LaneDecoder for Decoder {
 }
 
 impl Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn element(&self) -> Element<'_> {
         self.state.tag.element(&self.state.tables[Table::AttributeValues].text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn run(&self, text: &Text) -> Run<'_> {
         match text {
             Text::InWindow(range) => Run::checked(&self.ascii.0, range.clone()),
@@ -86,7 +86,7 @@ impl Decoder {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual_tag(&mut self) -> Option<Tag> {
         let state = &mut self.state;
         if state.has_second_terminator {
@@ -119,7 +119,7 @@ impl Decoder {
         Some(tag)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual_chunk(&mut self) -> Option<Text> {
         let (state, mut cursor) = (&mut self.state, Cursor { bytes: &self.window.bytes, at: self.window.cursor });
         let first = cursor.byte().ok().filter(|_| !state.has_second_terminator)?;
@@ -165,7 +165,7 @@ impl Decoder {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn attributes_at(&mut self, at: usize) -> Option<()> {
         let (state, mut cursor, mut referred) = (&mut self.state, Cursor { bytes: &self.window.bytes, at }, 0_usize);
         let mut first = cursor.byte().ok()?;
@@ -216,7 +216,7 @@ impl Decoder {
 
 impl State {
     /// Adds a literal that is not plain ASCII to the tag buffer's text, and to its table if it says so.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn usual_text(&mut self, bytes: &[u8], range: Range<usize>, literal: Literal, table: Table) -> Option<Span> {
         let (start, text) = (self.tag.text.len(), &mut self.tag.text);
         match literal.form {

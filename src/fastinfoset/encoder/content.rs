@@ -17,24 +17,24 @@ const LONGEST_WHOLE: usize = 512;
 const LONGEST_CHUNK: usize = 3 << 18;
 
 impl Items {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_waiting(&self) -> bool {
         !self.text.is_empty() || !self.bytes.is_empty()
     }
 
     /// For text that is whole, and is not in a CDATA section.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn writes_at_once(&self, run: Run<'_>) -> bool {
         run.length() <= LONGEST_CHUNK && !self.is_waiting()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn chunk(&mut self, run: Run<'_>) -> Result<()> {
         self.begin_item();
         self.string(run, Table::Chunks)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn content(&mut self, value: &Value<'_>) -> Result<()> {
         match *value {
             Value::Text(text) if (1..=LONGEST_WHOLE).contains(&text.len()) && !self.is_waiting() && !self.in_cdata => {
@@ -45,7 +45,7 @@ impl Items {
     }
 
     /// Returns whether it could do without the general way.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, run: Run<'_>, next: Next) -> Result<bool> {
         let is_whole = next != Next::Unknown || run.length() <= LONGEST_WHOLE;
         if is_whole && self.writes_at_once(run) { self.chunk(run).map(|()| true) } else { Ok(false) }

@@ -16,13 +16,13 @@ use crate::notice::NoticeKind;
 const LONGEST_FREE: usize = 96;
 
 impl Items {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn precedent(&self, name: &Name, is_attribute: bool) -> Option<u32> {
         let precedent = self.precedents[usize::from(is_attribute)].get(name)?;
         (precedent.stamp == (self.number, self.scope.version())).then_some(precedent.index)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn start_tag(&mut self, element: &Element<'_>) -> Result<()> {
         self.begin_item();
         self.depth += 1;
@@ -41,7 +41,7 @@ impl Items {
     }
 
     /// An element that has only text, if its name has been written before.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
         let Some(index) = self.precedent(name, false).filter(|_| self.writes_at_once(run)) else { return Ok(false) };
         self.begin_item();
@@ -172,7 +172,7 @@ impl Items {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn end_tag(&mut self) {
         self.terminate();
         self.scope.close(self.depth);

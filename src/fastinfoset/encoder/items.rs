@@ -32,7 +32,7 @@ pub struct Policy {
 }
 
 impl Policy {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn indexes(&self, run: Run<'_>) -> bool {
         match self.index_limit {
             None => run.length() <= LONGEST_INDEXED,
@@ -41,13 +41,13 @@ impl Policy {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn angle_brackets(block: Block) -> Block {
     scan::is(block | Block::splat(2), b'>')
 }
 
 /// Up to the next `<`, or through the next `>`. The text is not empty.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn first_piece(text: &str) -> &str {
     let bytes = text.as_bytes();
     let at = scan::find(bytes, usize::from(bytes[0] == b'<'), angle_brackets);
@@ -90,7 +90,7 @@ pub struct Items {
 }
 
 impl Items {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn terminate(&mut self) {
         if self.has_terminator {
             self.output.bytes.push(TWO_TERMINATORS);
@@ -99,7 +99,7 @@ impl Items {
     }
 
     /// Comes before every item but a terminator.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn begin_item(&mut self) {
         if core::mem::take(&mut self.has_terminator) {
             self.output.bytes.push(TERMINATOR);
@@ -108,7 +108,7 @@ impl Items {
     }
 
     /// Counts a reference to `bytes` bytes, if a decoder will let that pass.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn may_refer(&mut self, bytes: usize) -> bool {
         self.expansion.try_add(bytes, self.item_offset, &self.limits)
     }
@@ -130,7 +130,7 @@ impl Items {
     }
 
     /// Writes text as an attribute value, a chunk or another string (C.14 and C.15). A chunk is not empty.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn string(&mut self, run: Run<'_>, table: Table) -> Result<()> {
         let place = if table == Table::Chunks { Place::Chunk } else { Place::Field };
         let mut absent = None;
@@ -176,7 +176,7 @@ impl Items {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn literal(&mut self, run: Run<'_>, adds: bool, place: Place) {
         let (text, out, length) = (run.text(), &mut self.output.bytes, run.length() as u32);
         if self.policy.packs_text && text.len() > 2 {

@@ -85,7 +85,7 @@ impl Encoder {
         encoder
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         self.structure.accept(event, &self.limits)?;
         match self.filter.glance(event, &self.limits)? {
@@ -98,7 +98,7 @@ impl Encoder {
 }
 
 impl Document {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, event: &Event<'_>) -> Result<()> {
         if let Event::Text(value) = event {
             return self.items.content(value);
@@ -144,7 +144,7 @@ impl Default for Encoder {
 }
 
 impl event::Encoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)
@@ -180,7 +180,7 @@ impl event::Encoder for Encoder {
 }
 
 impl LaneEncoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, run: Run<'_>, next: Next, sink: &mut dyn Sink) -> Result<bool> {
         let items = &mut self.document.items;
         let is_taken = match self.filter.glance_at_run(run, next, &self.limits) {
@@ -190,7 +190,7 @@ impl LaneEncoder for Encoder {
         items.output.flush_if_full(sink).map(|()| is_taken)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
         let (items, limits) = (&mut self.document.items, &self.limits);
         let is_taken = self.structure.has_room_for(name, limits)

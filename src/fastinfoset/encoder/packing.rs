@@ -35,7 +35,7 @@ fn from_hex(digits: impl Iterator<Item = u8>, letters: core::ops::RangeInclusive
 
 impl Packer {
     /// Whether [`text`](Self::text) is worth a call.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn may_pack(&self, text: &str) -> bool {
         text.len() >= SHORTEST_BINARY || !self.alphabets.is_empty() || !self.algorithms.is_empty()
     }

@@ -56,13 +56,13 @@ impl Tables {
         self.size = self.initial.1;
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn find<'a>(&self, table: Table, text: impl Into<Run<'a>>) -> core::result::Result<u32, Absent> {
         self.lists[table as usize].find(text.into().padded())
     }
 
     /// Adds a value if there is room. Values may take a third of the limit, so that names have the rest.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn offer(&mut self, table: Table, text: Run<'_>, absent: Absent, limits: &Limits) -> bool {
         let (list, size) = (&mut self.lists[table as usize], self.size + text.length() + ENTRY_SIZE);
         let has_room = list.count() < TABLE_CAPACITY && size <= limits.table_size() / 3;

@@ -100,7 +100,7 @@ impl<'a> Planner<'a> {
         self.projection.text(self.states[place as usize]) != Want::Nothing
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn plan(&mut self, place: Place, symbol: u16) -> &Plan {
         if self.latest[usize::from(symbol)].place != place {
             self.recall(place, symbol);

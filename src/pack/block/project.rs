@@ -85,7 +85,7 @@ struct Walk<'a, 'b> {
 }
 
 /// The value, if the XML reader gives it as it stands in any encoding, and as an attribute of any type.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn as_read(value: &[u8]) -> Option<&str> {
     let is_plain = |before: u8, &byte: &u8| {
         (matches!(byte, b' '..=b'~') && byte != b'&' && [before, byte] != *b"  ").then_some(byte)
@@ -126,14 +126,14 @@ impl Walk<'_, '_> {
         Ok(self.text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn pass(&mut self, pieces: Range<usize>) {
         for piece in &self.structure.pieces[pieces] {
             self.values.passed[self.nesting.resolve(piece.container)] += 1;
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, template: &Template, plan: Plan) -> Result<()> {
         if plan.is_filtered && !plan.may_pass {
             self.doubted = Some(Doubted { depth: self.open.len(), start: self.text.len(), settled: self.settled });
@@ -159,7 +159,7 @@ impl Walk<'_, '_> {
     }
 
     /// After a template: keeps the open elements if it is needed, and takes back one that has failed the filter.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn settle(&mut self, plan: Plan) {
         let depth = self.open.len();
         self.settled = if plan.is_needed { depth } else { self.settled.min(depth) };
@@ -169,12 +169,12 @@ impl Walk<'_, '_> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn leaf(&mut self, template: &Template, plan: Plan) -> Result<()> {
         self.write(template, plan).map(|()| self.settle(plan))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn start(&mut self, template: &Template, plan: Plan, symbol: u16) -> Result<()> {
         let start = self.text.len();
         match self.closed.take_if(|closed| plan.may_join && closed.symbol == symbol && closed.tag.end == start) {
@@ -191,7 +191,7 @@ impl Walk<'_, '_> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end(&mut self, template: &Template, plan: Plan) -> Result<()> {
         let (is_written, before) = (plan.is_needed || self.settled == self.open.len(), self.text.len());
         if is_written {

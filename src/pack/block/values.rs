@@ -39,7 +39,7 @@ impl<'a, 'b> Values<'a, 'b> {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn latest(&mut self, container: usize) -> Result<Range<usize>> {
         let (cursor, wanted) = (&mut self.cursors[container], self.passed[container].saturating_sub(1));
         let rest = match &mut cursor.rest {
@@ -62,7 +62,7 @@ impl<'a, 'b> Values<'a, 'b> {
     }
 
     /// Appends it to `out` too.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write_latest(&mut self, container: usize, out: &mut Vec<u8>) -> Result<&[u8]> {
         let mut value = self.latest(container)?;
         if self.bytes[value.start] == SAME

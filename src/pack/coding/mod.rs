@@ -107,7 +107,7 @@ impl Coding {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn check_room(out: &[u8], most: usize) -> Result<()> {
     if out.len() > most { Err(malformed("its values are longer than its text")) } else { Ok(()) }
 }

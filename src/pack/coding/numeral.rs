@@ -63,7 +63,7 @@ pub struct Numeral<'a> {
     pub fraction: u64,
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn digits(text: &[u8], start: usize) -> (u64, usize) {
     let (mut number, mut end) = (0_u64, start);
     while let Some(digit) = text.get(end).map(|byte| byte.wrapping_sub(b'0')).filter(|&digit| digit < 10) {
@@ -92,7 +92,7 @@ fn timestamp(text: &[u8], year: u64) -> Option<(Notation, u64, usize)> {
 
 impl<'a> Numeral<'a> {
     /// A timestamp at the start of `text`, or else its last number.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn parse(text: &'a [u8]) -> Option<Self> {
         let mut start = text.iter().position(u8::is_ascii_digit)?;
         loop {
@@ -123,7 +123,7 @@ impl<'a> Numeral<'a> {
 }
 
 /// At least `width` digits.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn put_digits(mut number: u64, width: u8, out: &mut Vec<u8>) {
     const ROOM: usize = 24;
     let (mut buffer, mut start) = ([b'0'; 2 * ROOM], ROOM);
@@ -139,7 +139,7 @@ fn put_digits(mut number: u64, width: u8, out: &mut Vec<u8>) {
 }
 
 impl<'a> Spelling<'a> {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_same(&self, other: &Self) -> bool {
         use crate::io::scan::same_bytes;
         (self.notation, self.width, self.decimals) == (other.notation, other.width, other.decimals)
@@ -165,7 +165,7 @@ impl<'a> Spelling<'a> {
     }
 
     /// Appends `number`, whose last `scale` digits are decimals.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn spell(&self, number: i64, scale: u8, out: &mut Vec<u8>) {
         let (number, unit) = (number.unsigned_abs(), POWERS_OF_TEN[usize::from(scale)]);
         let (whole, mut fraction) = if scale == 0 { (number, 0) } else { (number / unit, number % unit) };

@@ -25,13 +25,13 @@ struct Alongside {
 }
 
 impl Alongside {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn guess(self, past: &[u8], length: u32) -> (u8, u8) {
         let confidence = if self.misses == 0 { 9 + length.min(22) } else { 1 + (self.misses & 7) };
         (past[self.place], confidence as u8)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn advance(&mut self, past: &[u8], byte: u8) {
         let there = past[self.place];
         self.misses = self.misses << 1 | self.misses & 1 << 31 | u32::from(there != byte);
@@ -40,7 +40,7 @@ impl Alongside {
 }
 
 /// A hash of the latest `count` bytes.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn order(recent: u128, count: u32) -> u32 {
     let bytes = recent & u128::MAX >> (128 - 8 * count);
     (0..count.div_ceil(4)).fold(count, |all, word| hash(all, (bytes >> (32 * word)) as u32))
@@ -172,7 +172,7 @@ impl Model {
         self.remember(byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn remember(&mut self, byte: u8) -> u8 {
         self.past.push(byte);
         self.recent = self.recent << 8 | u128::from(byte);

@@ -22,7 +22,7 @@ impl Matcher {
         Self { places: alloc::vec![0; entries], place: 0, length: 0, misses: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn guess(&self, past: &[u8]) -> (u8, u8) {
         let confidence = match self.length {
             _ if self.place == 0 => return (0, 0),
@@ -33,7 +33,7 @@ impl Matcher {
     }
 
     /// `past` has grown by a byte. Each of `keys` is a hash of some of its end, and the first has the most.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn advance(&mut self, past: &[u8], keys: [u32; 2]) {
         if self.place != 0 {
             if past[self.place] == past[past.len() - 1] {

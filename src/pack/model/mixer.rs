@@ -35,7 +35,7 @@ impl Network {
     }
 
     /// The chance of a 1.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn predict(&mut self, inputs: &[i16; INPUTS], choices: [u32; MIXERS]) -> i32 {
         self.inputs = core::array::from_fn(|lane| i16x8::from_array(inputs.as_chunks().0[lane]));
         let mut sum = 0;
@@ -51,7 +51,7 @@ impl Network {
         self.chance
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn learn(&mut self, bit: u32) {
         let target = (bit as i32) << 16;
         // Most bits of XML are foreseen, and have nothing to teach.

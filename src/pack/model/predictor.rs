@@ -60,7 +60,7 @@ impl Predictor {
     }
 
     /// Each context has two neighbouring slots to be in, and displaces the one that has seen less.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn find_slots(&mut self, contexts: [u32; HASHED]) -> [usize; HASHED] {
         let places = contexts.map(|context| ((u64::from(context) * self.slots.len() as u64) >> 32) as usize);
         // With no branch between them, the cache misses overlap.
@@ -81,7 +81,7 @@ impl Predictor {
 
     /// Codes `byte`, or decodes one in its place. Where `hunch` has nearly always been right in `context`, that takes one
     /// decision in place of eight.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn code(
         &mut self,
         hunch: u8,

@@ -25,13 +25,13 @@ struct Interval {
 impl Interval {
     const WHOLE: Self = Self { low: 0, high: u32::MAX };
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn middle(self, chance: u32) -> u32 {
         self.low + ((u64::from(self.high - self.low) * u64::from(chance)) >> 16) as u32
     }
 
     /// Gives `settled` each byte that can no longer change.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn narrow(&mut self, bit: u32, middle: u32, mut settled: impl FnMut(u8)) {
         (self.low, self.high) = if bit == 1 { (self.low, middle) } else { (middle + 1, self.high) };
         while (self.low ^ self.high) >> 24 == 0 {
@@ -59,7 +59,7 @@ impl Encoder {
 }
 
 impl Coder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn code(&mut self, bit: u32, chance: u32) -> u32 {
         self.interval.narrow(bit, self.interval.middle(chance), |byte| self.out.push(byte));
         bit
@@ -81,7 +81,7 @@ impl<'a> Decoder<'a> {
         Self { interval: Interval::WHOLE, point, bytes, missing: 0 }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn check(&self) -> Result<()> {
         if self.is_overrun() { Err(malformed("a frame ends before its content does")) } else { Ok(()) }
     }
@@ -89,11 +89,11 @@ impl<'a> Decoder<'a> {
 
 impl Coder for Decoder<'_> {
     /// The decoder is three bytes ahead of the encoder, so a sound frame never lacks more.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn is_overrun(&self) -> bool {
         self.missing > 3
     }
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn code(&mut self, _: u32, chance: u32) -> u32 {
         let middle = self.interval.middle(chance);
         let bit = u32::from(self.point <= middle);
@@ -109,7 +109,7 @@ impl Coder for Decoder<'_> {
 pub struct Rehearsal;
 
 impl Coder for Rehearsal {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn code(&mut self, bit: u32, _: u32) -> u32 {
         bit
     }

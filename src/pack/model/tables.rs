@@ -32,12 +32,12 @@ static STRETCH: [i16; 4096] = {
 };
 
 /// From 1 to 65,535.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn squash(odds: i32) -> i32 {
     SQUASH[(odds.clamp(-REACH, REACH) + REACH + 1) as usize].into()
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn stretch(chance: u16) -> i16 {
     STRETCH[usize::from(chance >> 4)]
 }
@@ -116,12 +116,12 @@ impl Estimate {
         Self(((ones << 22) / of) << 10 | count)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn chance(self) -> u16 {
         (self.0 >> 16) as u16
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn learn(&mut self, bit: u32, most: u32) {
         let count = self.0 & 1023;
         let gap = i64::from((bit << 22) - bit) - i64::from(self.0 >> 10);
@@ -130,7 +130,7 @@ impl Estimate {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn hash(left: u32, right: u32) -> u32 {
     (left.wrapping_mul(0x2F0B_4C47).rotate_left(15) ^ right).wrapping_add(1).wrapping_mul(0x9E37_79B1)
 }

@@ -59,7 +59,7 @@ impl Document {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn give(&mut self, ending: Ending, tables: &Tables) -> Step {
         if ending != Ending::TooLong {
             self.pieces.dollars = Dollars::default();
@@ -67,7 +67,7 @@ impl Document {
         self.run.give(ending, tables, &mut self.context, &mut self.queue)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn end_element(&mut self) -> Step {
         self.tag.scope.close(self.context.depth());
         self.context.pop();
@@ -79,13 +79,13 @@ impl Document {
     }
 
     /// In a binary element a string is bytes like the rest: servers do send identifiers so.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn strings_are_bytes(&self) -> bool {
         self.context.current.kind == Kind::Binary
     }
 
     /// Takes what the window has of the string that has begun.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn inline_string(&mut self, tables: &Tables) -> Parsed<()> {
         let (start, unit) = (self.window.cursor, self.pieces.strings.charset.unit());
         let (bytes, is_whole) = wire::string_at(&self.window.bytes[start..], unit);

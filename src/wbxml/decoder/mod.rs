@@ -33,7 +33,7 @@ use crate::event::{self, Doctype, Event, Typing, Value};
 use crate::io::ascii::Ascii;
 use crate::io::parsed::{Parsed, Stop};
 use crate::io::window::ByteWindow;
-use crate::io::{Charset, Source, rarely};
+use crate::io::{Charset, SHORT_CUTS, Source, rarely};
 use crate::limits::{Expansion, Limits};
 use crate::notice::Notices;
 
@@ -184,7 +184,7 @@ impl Document {
         error!(Truncated, "the input ends {place}")
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn event(&self, step: Step) -> Option<Event<'_>> {
         Some(match step {
             Step::Start => Event::Start(self.tag.element(&self.window_ascii.0)),
@@ -335,9 +335,9 @@ impl core::fmt::Debug for Decoder {
 }
 
 impl event::Decoder for Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
-        if self.document.is_between_tokens {
+        if SHORT_CUTS && self.document.is_between_tokens {
             match self.document.usual(self.dictionary.tables()) {
                 Some(Usual::Start) => {
                     return Ok(Some(Event::Start(self.document.tag.element(&self.document.window_ascii.0))));

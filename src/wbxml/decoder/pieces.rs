@@ -60,7 +60,7 @@ impl Pieces {
     }
 
     /// Appends the text of a string or an entity.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn text(&mut self, token: &Located<'_>, has_variables: bool, out: &mut String) -> Parsed<()> {
         let start = out.len();
         match token.token {
@@ -79,7 +79,7 @@ impl Pieces {
     }
 
     /// Call when `out[start..]` has been added.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn after_text(&mut self, has_variables: bool, out: &mut String, start: usize) {
         if has_variables {
             let in_doubt = self.dollars.after_string(out, start, self.dollars_are_literal);

@@ -107,7 +107,7 @@ impl Run {
     }
 
     /// Gives the run, or a piece of it. Returns the first step and queues the rest.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn give(&mut self, ending: Ending, tables: &Tables, context: &mut Context, queue: &mut Queue) -> Step {
         let is_plain = context.current.kind == Kind::Text && self.mode == Mode::Auto && !self.after_cdata;
         if self.class == Class::Text && ending != Ending::TooLong && is_plain {

@@ -70,13 +70,13 @@ impl LaneDecoder for Decoder {
 }
 
 /// Whether a run of text cannot go on after this token.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn ends_text(token: u8) -> bool {
     token == END || token & IDENTITY >= LITERAL
 }
 
 impl Document {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual(&mut self, tables: &Tables) -> Option<Usual> {
         let at = self.window.cursor;
         match if self.is_empty_element { END } else { *self.window.bytes.get(at)? } {
@@ -91,7 +91,7 @@ impl Document {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn usual_text(&mut self, tables: &Tables) -> Option<Text> {
         let at = self.window.cursor;
         match *self.window.bytes.get(at)? {
@@ -106,24 +106,24 @@ impl Document {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn run_of(&self, text: &Text) -> Run<'_> {
         Run::checked(if text.is_in_table { &self.table_ascii.0 } else { &self.window_ascii.0 }, text.range.clone())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn has_plain_strings(&self, tables: &Tables) -> bool {
         self.pieces.strings.charset == Charset::UTF_8 && !tables.profile.has_variables
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn takes_plain_text(&self, tables: &Tables) -> bool {
         let frame = &self.context.current;
         self.has_plain_strings(tables)
             && (frame.kind == Kind::Text || (frame.kind == Kind::Payload && frame.payload.is_none()))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn after_usual_text(&mut self, end: usize) -> Option<()> {
         self.window.bytes.get(end).filter(|&&next| ends_text(next))?;
         self.window.cursor = end;
@@ -131,13 +131,13 @@ impl Document {
     }
 
     /// The string whose offset is at `cursor`. It is not yet counted as expansion.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn table_string(&self, cursor: &mut Cursor<'_>) -> Option<Range<usize>> {
         self.table_ascii.string(cursor.integer().ok()? as usize)
     }
 
     /// Counts `bytes` against the expansion limit, if they are within it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn expand(&mut self, bytes: usize) -> Option<()> {
         self.pieces.expansion.try_add(bytes, self.window.offset(self.window.cursor), &self.pieces.limits).then_some(())
     }
@@ -152,7 +152,7 @@ impl Document {
         Some(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn usual_token_tag(&mut self, tables: &Tables, token: u8) -> Option<()> {
         self.tag.begin_known();
         let frame = match self.precedents.get(usize::from(token & IDENTITY)) {

@@ -65,7 +65,7 @@ const SWITCH_SIZE: usize = 2;
 
 impl Document {
     /// Returns the length of the value's text.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn attribute(
         &mut self,
         tables: &Tables,
@@ -118,7 +118,7 @@ impl Document {
         if data.is_empty() { self.start(tables, target, "").map(drop) } else { self.value(tables, target, data) }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn typed_value(&mut self, tables: &Tables, target: Target<'_>, kind: Kind, text: &str) -> Result<()> {
         if kind == Kind::Binary && !text.is_empty() {
             let mut bytes = Vec::new();
@@ -136,7 +136,7 @@ impl Document {
         self.value(tables, target, text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn opaque_value(&mut self, tables: &Tables, target: Target<'_>, bytes: &[u8]) -> Result<()> {
         self.body.limits.check_value(bytes.len())?;
         self.start(tables, target, "")?;
@@ -144,7 +144,7 @@ impl Document {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn value(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
         if let Some(pieces) = notation::parse_value(text) {
             return self.marked_value(tables, target, &pieces);
@@ -169,7 +169,7 @@ impl Document {
     }
 
     /// Writes the start token that saves the most of `value`, and returns how much of it that covers.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn start(&mut self, tables: &Tables, target: Target<'_>, value: &str) -> Result<usize> {
         if let Some((page, token)) = target.keys.only_token {
             self.attribute_token(page, token);
@@ -223,7 +223,7 @@ impl Document {
         self.body.bytes.push(token);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn value_text(&mut self, tables: &Tables, target: Target<'_>, text: &str) -> Result<()> {
         match target.variables {
             _ if text.is_empty() => Ok(()),

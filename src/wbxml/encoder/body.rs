@@ -96,7 +96,7 @@ impl Body {
         write_integer(integer, &mut self.bytes);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn note(&mut self, id: u32, usage: u32) {
         let mut gap = self.bytes.len() - core::mem::replace(&mut self.noted_up_to, self.bytes.len());
         while gap >> GAP_BITS != 0 {
@@ -109,7 +109,7 @@ impl Body {
     }
 
     /// `text` in the document's charset, if that has all of it.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn encode<'a>(charset: Charset, run: Run<'a>, encoded: &'a mut Vec<u8>) -> Option<Padded<'a>> {
         if charset == Charset::UTF_8 {
             return Some(run.padded());
@@ -152,7 +152,7 @@ impl Body {
     }
 
     /// Notes `text` as one that may go in the table, if it can.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn share(&mut self, text: Run<'_>, usage: u32) -> bool {
         if !self.shares_strings || text.length() > LONGEST_SHARED {
             return false;
@@ -173,7 +173,7 @@ impl Body {
     }
 
     /// Writes `text` as an extension if one stands for all of it and is no longer.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn try_extension(&mut self, tables: &Tables, text: &str) -> bool {
         let phrase = tables.extension_for(text).filter(|phrase| integer_length(phrase.token) <= text.len() + 1);
         phrase.inspect(|phrase| self.token_with_integer(EXT_T_0, phrase.token)).is_some()
@@ -193,7 +193,7 @@ impl Body {
     }
 
     /// Writes the start or the middle of a string, which stays one token since some peers read no more.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn part(&mut self, run: Run<'_>) {
         if self.charset != Charset::UTF_8 {
             return self.transcoded_part(run.text());
@@ -264,7 +264,7 @@ impl Body {
     }
 
     /// Passes on what need not wait for the table. No byte in the body may change afterwards.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn stream(&mut self, sink: &mut dyn Sink) -> Result<()> {
         let held = self.bytes.len() + size_of_val(&self.notes[..]);
         if held >= Output::BLOCK
@@ -326,7 +326,7 @@ impl Body {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn terminate(charset: Charset, out: &mut Buffer) {
     if charset == Charset::UTF_8 { out.push(0) } else { out.put([0; 4], charset.unit()) }
 }

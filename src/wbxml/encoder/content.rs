@@ -76,7 +76,7 @@ impl Content {
 }
 
 impl Document {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn route(&self) -> Route {
         let (frame, in_cdata) = (&self.context.current, self.content.in_cdata);
         match (self.content.mode, frame.kind) {
@@ -94,7 +94,7 @@ impl Document {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn text(&mut self, tables: &Tables, value: &Value<'_>, sink: &mut dyn Sink) -> Result<()> {
         if let Value::Text(text) = value
             && self.content.pending == Pending::Nothing
@@ -112,12 +112,12 @@ impl Document {
     }
 
     /// Whether text that is whole would be just a string.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn is_one_string(&self, tables: &Tables, run: Run<'_>) -> bool {
         self.content.pending == Pending::Nothing && run.length() <= LONGEST_HELD && !tables.profile.has_variables
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn one_string(&mut self, tables: &Tables, run: Run<'_>) {
         if tables.extension_keys.is_empty() || !self.body.try_extension(tables, run.text()) {
             self.body.run(run);
@@ -125,7 +125,7 @@ impl Document {
     }
 
     /// Text that a tag follows. Returns whether it could do without the general way.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, tables: &Tables, run: Run<'_>) -> bool {
         let is_plain = self.context.current.kind == Kind::Text && self.content.mode == Mode::Auto;
         (is_plain && self.is_one_string(tables, run))
@@ -169,7 +169,7 @@ impl Document {
         outcome
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_bytes_as_text(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
         if !self.content.to_base64.is_unfinished() {
             return Ok(());
@@ -303,7 +303,7 @@ impl Document {
     }
 
     /// Comes before every tag and instruction.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn end_run(&mut self, tables: &Tables, is_end_of_element: bool, sink: &mut dyn Sink) -> Result<()> {
         if self.content.pending != Pending::Nothing {
             self.end_pending(tables, is_end_of_element, sink)?;
@@ -326,7 +326,7 @@ impl Document {
         self.write_run(tables, sink)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, tables: &Tables, sink: &mut dyn Sink) -> Result<()> {
         let pending = core::mem::take(&mut self.content.pending);
         (self.content.after_cdata, self.content.after_return) = (false, false);

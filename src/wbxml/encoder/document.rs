@@ -75,7 +75,7 @@ impl Document {
         self.body.begin(version, id, charset, options.string_table.unwrap_or(profile.uses_string_table))
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(&mut self, tables: &Tables, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         match event {
             Event::Start(element) => {
@@ -114,7 +114,7 @@ impl Document {
     }
 
     /// Sets the content bit of the open tag.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn mark_content(&mut self) {
         if let Some(index) = self.open_tag.take() {
             self.body.bytes[index] |= HAS_CONTENT;

@@ -52,7 +52,7 @@ impl Encoder {
         self.options.whitespace.unwrap_or(usual)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         self.structure.accept(event, &self.options.limits)?;
         let is_usual = self.has_begun && matches!(event, Event::Start(_) | Event::End | Event::Text(_));
@@ -123,7 +123,7 @@ impl Default for Encoder {
 }
 
 impl event::Encoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)
@@ -150,7 +150,7 @@ impl event::Encoder for Encoder {
 }
 
 impl LaneEncoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, run: Run<'_>, next: Next, _: &mut dyn Sink) -> Result<bool> {
         let (is_direct, router) = (self.router.is_direct(), &mut self.router);
         Ok(match self.filter.glance_at_run(run, next, &self.options.limits) {
@@ -159,7 +159,7 @@ impl LaneEncoder for Encoder {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
         let (router, limits) = (&mut self.router, &self.options.limits);
         Ok(self.structure.has_room_for(name, limits)

@@ -45,7 +45,7 @@ impl Router {
         (self.dictionary, self.nested_language, self.named_language) = (Dictionary::NONE, None, None);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(&mut self, event: &Event<'_>, options: &Options, sink: &mut dyn Sink) -> Result<()> {
         if self.nested_language.is_some()
             || (self.document.context.current.kind == Kind::Payload && matches!(event, Event::Start(_)))
@@ -56,7 +56,7 @@ impl Router {
     }
 
     /// Whether what comes next belongs to the whole document for certain.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn is_direct(&self) -> bool {
         self.nested_language.is_none() && self.document.context.current.kind != Kind::Payload
     }

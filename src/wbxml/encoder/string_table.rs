@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use crate::io::interner::Interner;
 use crate::io::padded::Padded;
+use crate::io::sort;
 use crate::wbxml::wire::integer_length;
 
 /// What a string costs to keep count of, beside its bytes.
@@ -59,7 +60,7 @@ impl StringTable {
     }
 
     /// The id of `text`. A new one is added only if `may_add`.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn intern(&mut self, text: Padded<'_>, may_add: bool) -> Option<u32> {
         match self.texts.find(text) {
             Ok(id) => Some(id),
@@ -95,7 +96,7 @@ impl StringTable {
         order.clear();
         order.extend((0..).zip(&*entries).filter(|(_, entry)| entry.name_uses > 0 || entry.uses > 1).map(|(id, _)| id));
         // Small offsets take fewer bytes, and go to the strings that have the most references for their size.
-        order.sort_unstable_by(|&left_id, &right_id| {
+        sort::by(order, |&left_id, &right_id| {
             let (left, right) = (&entries[left_id as usize], &entries[right_id as usize]);
             (references(right) * size(left_id)).cmp(&(references(left) * size(right_id))).then(left_id.cmp(&right_id))
         });

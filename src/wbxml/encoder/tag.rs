@@ -41,14 +41,14 @@ enum DefaultNamespace {
 }
 
 impl Document {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn precedent(&self, name: &Name) -> Option<Precedent> {
         let precedent = self.tags.get(name)?.precedent.filter(|_| !self.context.is_foreign())?;
         ((precedent.scope_version, precedent.page) == (self.scope.version(), self.tag_page)).then_some(precedent)
     }
 
     /// An element that has only text. Returns whether it could do without the general way.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leaf(&mut self, tables: &Tables, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
         // Only an item's payload travels in any special way.
         let is_plain = |kind| kind == Kind::Text || (kind == Kind::Payload && self.context.current.kind != Kind::Item);
@@ -61,7 +61,7 @@ impl Document {
         self.body.bytes.push(END);
         self.body.stream(sink).map(|()| true)
     }
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn start_tag(&mut self, tables: &Tables, element: &Element<'_>) -> Result<()> {
         self.mark_content();
         self.content.begin_element();
@@ -131,7 +131,7 @@ impl Document {
     }
 
     /// Returns the index of the token in the body.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn tag_token(&mut self, page: u8, token: u8) -> usize {
         if core::mem::replace(&mut self.tag_page, page) != page {
             self.body.bytes.add([SWITCH_PAGE, page]);
@@ -141,7 +141,7 @@ impl Document {
     }
 
     /// Also returns whether the page stands for the element's namespace.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn token_tag(&mut self, tables: &Tables, name: &Name, tag: &Tag, is_exact: bool) -> Result<(usize, bool)> {
         let page = &tables.pages[usize::from(tag.page)];
         if !page.namespace.is_empty() {
@@ -238,7 +238,7 @@ impl Document {
     }
 
     /// Whether the decoder will give `name` its namespace.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn is_declared(&mut self, name: &Name) -> bool {
         self.declared_in.get(name) == Some(self.scope.version()) || self.check_declared(name)
     }
@@ -253,7 +253,7 @@ impl Document {
     }
 
     /// Adds a declaration for the prefix of `name` if the decoder would otherwise give it another namespace.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn require_declared(&mut self, tables: &Tables, name: &Name) -> Result<()> {
         if self.is_declared(name) { Ok(()) } else { self.repair(tables, name) }
     }

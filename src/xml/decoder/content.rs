@@ -10,7 +10,7 @@ use crate::xml::syntax::{Cursor, Reference, push_normalised};
 const PIECE: usize = 8 << 10;
 
 /// Where plain text ends: at markup, at a `>` that may end `]]>`, at a carriage return, or at the padding.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub(super) fn plain_end(cursor: Cursor<'_>) -> usize {
     scan::find_padded(cursor.bytes(), cursor.at, |block| {
         scan::is(block | scan::Block::splat(2), b'>')
@@ -34,7 +34,7 @@ impl Decoder {
     }
 
     /// Moves past an item that had to be held whole.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn finish_item(&mut self, end: usize) -> Parsed<()> {
         self.options.limits.check_value(end - self.input.cursor).at(self.input.cursor)?;
         self.input.cursor = end;

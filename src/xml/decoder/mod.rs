@@ -126,7 +126,7 @@ impl Decoder {
         self.input.charset()
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn cursor(&self) -> Cursor<'_> {
         Cursor { text: &self.input.text, at: self.input.cursor }
     }
@@ -225,7 +225,7 @@ impl Decoder {
     }
 
     /// Inline, so that no event has to pass through memory.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn any_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         Ok(match self.next_item(source)? {
             Item::Start => Some(Event::Start(self.tag.element(&self.input.text))),
@@ -236,7 +236,7 @@ impl Decoder {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn rare_event(&self) -> Option<Event<'_>> {
         let text = |span: Span| &self.input.text[span.range()];
         Some(match self.rare {
@@ -274,7 +274,7 @@ impl core::fmt::Debug for Decoder {
 }
 
 impl crate::Decoder for Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn next_event(&mut self, source: &mut dyn Source) -> Result<Option<Event<'_>>> {
         if matches!(self.state, State::Content) {
             let (bytes, start) = (self.input.text.as_bytes(), self.input.cursor);

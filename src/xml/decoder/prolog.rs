@@ -113,7 +113,7 @@ fn declaration(cursor: &mut Cursor<'_>) -> Parsed<(Span, Option<Span>, Option<bo
     Ok((version, encoding, standalone))
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn pseudo_attribute(cursor: &mut Cursor<'_>, name: &str, is_legal: impl Fn(&str) -> bool) -> Parsed<Span> {
     cursor.expect(name, "`version`, `encoding` and `standalone`, in that order")?;
     cursor.equals()?;

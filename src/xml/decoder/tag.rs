@@ -14,7 +14,7 @@ use crate::xml::dtd::{Budget, Dtd, collapse_spaces};
 use crate::xml::syntax::Cursor;
 
 /// Takes all that could be meant as a name. The name table checks it, once.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn raw_name(cursor: &mut Cursor<'_>, wanted: &str) -> Parsed<Span> {
     let start = cursor.at;
     cursor.at = scan::find_padded(cursor.bytes(), start, |block| {
@@ -159,7 +159,7 @@ impl Decoder {
         Ok(self.close_element())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn close_element(&mut self) -> Item {
         self.tag.scope.close(self.open.depth());
         self.open.pop();

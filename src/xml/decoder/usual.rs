@@ -16,13 +16,13 @@ use crate::io::{rarely, scan};
 use crate::xml::dtd::Dtd;
 use crate::xml::syntax::Cursor;
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn ahead(bytes: &[u8], at: usize) -> Option<&Ahead> {
     bytes.get(at as u32 as usize..at as u32 as usize + size_of::<Ahead>())?.first_chunk()
 }
 
 /// The plain text at `cursor`, which may be empty, if a `<` ends it; and the byte after that.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn text_before_markup(mut cursor: Cursor<'_>, is_raw: bool) -> Option<(Range<usize>, u8)> {
     let mut start = cursor.at;
     loop {
@@ -36,7 +36,7 @@ fn text_before_markup(mut cursor: Cursor<'_>, is_raw: bool) -> Option<(Range<usi
 }
 
 /// The same after a tag, where another is likely to follow at once.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn following(reader: &Decoder, at: usize) -> Option<(Range<usize>, u8)> {
     match *reader.input.text.as_bytes().get(at..)?.first_chunk()? {
         [b'<', next] => Some((at..at, next)),
@@ -45,7 +45,7 @@ fn following(reader: &Decoder, at: usize) -> Option<(Range<usize>, u8)> {
 }
 
 /// Where the end tag at `at` ends, if it is that of `name`.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn end_tag_of(name: &Name, bytes: &[u8], at: usize) -> Option<usize> {
     let text = ahead(bytes, at + 2)?;
     let length = scan::common_prefix(text.first_chunk()?, name.head());
@@ -53,14 +53,14 @@ fn end_tag_of(name: &Name, bytes: &[u8], at: usize) -> Option<usize> {
 }
 
 impl Decoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual_text(&mut self) -> Option<Range<usize>> {
         let (text, _) = text_before_markup(self.cursor(), self.frames.is_empty())?;
         self.input.cursor = text.end;
         Some(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual_end_tag(&mut self) -> Option<()> {
         let name = self.input.cursor + 2;
         let bytes = self.input.text.as_bytes().get(name..)?;
@@ -73,7 +73,7 @@ impl Decoder {
         Some(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub(super) fn usual_start_tag(&mut self) -> Option<()> {
         let (start, limits) = (self.input.cursor, &self.options.limits);
         let text = ahead(self.input.text.as_bytes(), start + 1)?;
@@ -153,7 +153,7 @@ impl LaneDecoder for Decoder {
 
 impl Decoder {
     /// Ends with an error of the encoder's, or with nothing at the first unusual thing.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn fill_lane(&mut self, lane: &mut Lane<'_, impl LaneEncoder>) -> Option<Result<()>> {
         macro_rules! pass {
             ($outcome:expr) => {

@@ -40,14 +40,14 @@ impl<'a> Budget<'a> {
 }
 
 /// Marks what ends a value in `quote`s, or keeps it from being used as it stands.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn specials(block: scan::Block, quote: u8) -> scan::Block {
     scan::is(block, quote) | scan::is(block, b'&') | scan::is(block, b'<') | scan::at_most(block, b'\r')
 }
 
 impl Dtd {
     /// Where the plain text at the start of a value ends.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn plain_value_end(cursor: Cursor<'_>, quote: u8) -> usize {
         scan::find_padded(cursor.bytes(), cursor.at, |block| specials(block, quote))
     }

@@ -8,24 +8,24 @@ use crate::io::Buffer;
 use crate::io::scan::{self, Block};
 
 /// Marks what must be escaped in text.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn text_specials(block: Block) -> Block {
     scan::is(block | Block::splat(2), b'>') | scan::is(block, b'&') | scan::is(block, b'\r')
 }
 
 /// The same for a value in double quotes.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn attribute_specials(block: Block) -> Block {
     scan::is(block | Block::splat(2), b'>') | scan::is(block | Block::splat(4), b'&') | scan::at_most(block, 0x1F)
 }
 
 /// The whole of a short text that has been checked, if `specials` marks none of it.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn as_it_stands(run: Run<'_>, specials: impl Fn(Block) -> Block + Copy) -> Option<Piece<'_>> {
     if run.is_checked() { Some((run.padded().head_without(specials)?, run.length())) } else { None }
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn run(run: Run<'_>, out: &mut Buffer) -> Result<()> {
     let Some((head, length)) = as_it_stands(run, text_specials) else { return long_run(run, out) };
     out.put(*head, length);
@@ -47,7 +47,7 @@ pub fn attribute(text: &str, out: &mut Buffer) -> Result<()> {
     escape(text, out, |block| attribute_specials(block) | scan::is(block, 0xEF))
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn escape(text: &str, out: &mut Buffer, class: impl Fn(Block) -> Block + Copy) -> Result<()> {
     if text.len() < 16 {
         let block = scan::load_short(text.as_bytes());

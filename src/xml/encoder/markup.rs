@@ -46,7 +46,7 @@ pub struct Markup {
     limits: Limits,
 }
 
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn write_attribute(name: &Name, run: Run<'_>, limits: &Limits, out: &mut Buffer) -> Result<()> {
     limits.check_name(name.length())?;
 
@@ -62,7 +62,7 @@ fn write_attribute(name: &Name, run: Run<'_>, limits: &Limits, out: &mut Buffer)
 }
 
 /// For a name that fits its head.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 fn write_name(before: &[u8], head: &[u8; Name::HEAD], length: usize, after: &[u8], out: &mut Buffer) {
     pieces::write([(before, (head, length))], after, out);
 }
@@ -83,12 +83,12 @@ impl Markup {
         (self.is_tag_open, self.has_declaration, self.cdata, self.verbatim_from) = (false, false, None, None);
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn push(&mut self, text: &str) {
         self.output.bytes.extend_from_slice(text.as_bytes());
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn close_tag(&mut self) {
         if core::mem::take(&mut self.is_tag_open) {
             self.push(">");
@@ -96,7 +96,7 @@ impl Markup {
     }
 
     /// Comes before anything that is part of the text.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn begin_text(&mut self) {
         self.close_tag();
         if self.indent {
@@ -112,7 +112,7 @@ impl Markup {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn write(&mut self, event: &Event<'_>) -> Result<()> {
         if self.base64.is_unfinished() && !matches!(event, Event::Text(Value::Bytes(_))) {
             self.base64.finish(&mut self.output.bytes);
@@ -148,7 +148,7 @@ impl Markup {
     }
 
     /// Returns whether it could do without the general way.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn run(&mut self, run: Run<'_>) -> Result<bool> {
         if !self.is_plain || self.base64.is_unfinished() {
             return Ok(false);
@@ -158,7 +158,7 @@ impl Markup {
     }
 
     /// The same for an element that has only text.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn leaf(&mut self, name: &Name, run: Run<'_>) -> Result<bool> {
         let is_declared = self.declared_in.get(name) == Some(self.scope.version());
         if !self.is_plain || self.base64.is_unfinished() || name.length() > Name::HEAD || !is_declared {
@@ -211,7 +211,7 @@ impl Markup {
         }
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn start_tag(&mut self, element: &Element<'_>) -> Result<()> {
         let name = element.name();
         if self.is_plain && name.length() <= Name::HEAD {
@@ -287,7 +287,7 @@ impl Markup {
     }
 
     /// Adds a declaration for the prefix of `name` if the events had none.
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn require_declared(&mut self, name: &Name) -> Result<()> {
         if self.declared_in.get(name) == Some(self.scope.version()) { Ok(()) } else { self.check_declared(name) }
     }
@@ -311,7 +311,7 @@ impl Markup {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn end_tag(&mut self) {
         let depth = self.open.depth();
         if core::mem::take(&mut self.is_tag_open) {
@@ -399,7 +399,7 @@ impl Markup {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     pub fn flush_if_full(&mut self, sink: &mut dyn Sink) -> Result<()> {
         if self.output.bytes.len() >= Output::BLOCK && !self.amendment.holds_back(&self.output.bytes) {
             self.flush(sink)?;

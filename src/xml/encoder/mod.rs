@@ -50,7 +50,7 @@ impl Encoder {
         writer
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         if matches!(event, Event::Fragment) && self.structure.is_empty() {
             self.structure = Structure::fragment();
@@ -74,7 +74,7 @@ impl Default for Encoder {
 }
 
 impl crate::Encoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_event(&mut self, event: &Event<'_>, sink: &mut dyn Sink) -> Result<()> {
         let outcome = self.write(event, sink);
         self.structure.guard(outcome)
@@ -101,7 +101,7 @@ impl crate::Encoder for Encoder {
 }
 
 impl LaneEncoder for Encoder {
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_run(&mut self, run: Run<'_>, next: Next, sink: &mut dyn Sink) -> Result<bool> {
         let is_taken = match self.filter.glance_at_run(run, next, &self.options.limits) {
             Verdict::Pass => self.markup.run(run)?,
@@ -110,7 +110,7 @@ impl LaneEncoder for Encoder {
         self.markup.flush_if_full(sink).map(|()| is_taken)
     }
 
-    #[inline(always)]
+    #[cfg_attr(fast, inline(always))]
     fn write_leaf(&mut self, name: &Name, run: Run<'_>, sink: &mut dyn Sink) -> Result<bool> {
         let limits = &self.options.limits;
         let is_taken = self.structure.has_room_for(name, limits)

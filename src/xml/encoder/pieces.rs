@@ -7,10 +7,10 @@ use crate::io::padded::HEAD;
 pub type Piece<'a> = (&'a [u8; HEAD], usize);
 
 /// Appends up to three pieces, each after its lead, and then `last`. Those have up to two bytes.
-#[inline(always)]
+#[cfg_attr(fast, inline(always))]
 pub fn write<const N: usize>(pieces: [(&[u8], Piece<'_>); N], last: &[u8], out: &mut Buffer) {
     out.write(
-        #[inline(always)]
+        #[cfg_attr(fast, inline(always))]
         |room: &mut [u8; 3 * (2 + HEAD) + 2]| {
             let mut at = 0;
             #[allow(clippy::needless_range_loop, reason = "a counted loop is unrolled, and its leads become constants")]

@@ -1,0 +1,6 @@
+#![no_std]
+#![no_main]
+
+mod board;
+
+use device::charger::exchange;
