@@ -21,6 +21,12 @@ pub struct Handle {
     warning: Option<CString>,
 }
 
+// The header lets a handle move between threads, and clones share their options.
+const _: () = {
+    const fn is_shared_safely<H: Send, O: Sync>() {}
+    is_shared_safely::<Handle, Options>();
+};
+
 fn format(number: i32) -> Outcome<Format> {
     Ok(match number {
         1 => Format::Xml,

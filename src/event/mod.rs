@@ -14,6 +14,7 @@ pub(crate) mod productions;
 pub(crate) mod projection;
 pub(crate) mod run;
 pub(crate) mod scope;
+pub(crate) mod stored;
 pub(crate) mod structure;
 pub(crate) mod tag_buffer;
 pub(crate) mod typed_values;

@@ -5,7 +5,7 @@ use core::hash::{Hash, Hasher};
 
 use super::chars::{self, XML_NAMESPACE};
 use super::scope::check_binding;
-use crate::error::{ErrorKind, Quoted, Result, error};
+use crate::error::{Error, ErrorKind, Quoted, Result, error};
 
 /// The name of an element or attribute: namespace, prefix and local name.
 ///
@@ -45,7 +45,7 @@ impl Name {
 
     pub(crate) fn checked(namespace: &str, qualified: &str, fault: ErrorKind) -> Result<Self> {
         if qualified.len() > u32::MAX as usize || !chars::is_qname(qualified) {
-            return Err(crate::Error::new(fault, format_args!("{} is not a legal XML name", Quoted(qualified))));
+            return Err(Error::new(fault, format_args!("{} is not a legal XML name", Quoted(qualified))));
         }
         let (prefix, local) = qualified.split_once(':').unwrap_or(("", qualified));
         check_binding(prefix, namespace, fault)?;

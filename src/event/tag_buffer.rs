@@ -2,71 +2,16 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 use super::name_table::{Ahead, NameTable, Role, Spelling};
 use super::run::Run;
 use super::scope::Scope;
+use super::stored::{Span, Stored};
 use super::typed_values::{Typed, TypedValues};
 use super::{Attribute, Element, Name, Namespace, Value};
 use crate::error::{Error, ErrorKind, Quoted, Result};
 use crate::io::sort;
 use crate::limits::Limits;
-
-/// A range in a buffer. The limits keep buffers far below 4 GiB.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
-}
-
-impl Span {
-    #[inline]
-    pub fn new(start: usize, end: usize) -> Self {
-        Self { start: start as u32, end: end as u32 }
-    }
-
-    #[inline]
-    pub fn length(self) -> usize {
-        (self.end - self.start) as usize
-    }
-
-    #[inline]
-    pub fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
-
-/// Where an attribute's value is.
-#[derive(Clone, Copy, Debug)]
-#[repr(u32)]
-pub enum Stored {
-    /// In the decoder's own input, unchanged.
-    Source(Span),
-    /// In [`TagBuffer::text`].
-    Text(Span),
-    /// In [`TagBuffer::bytes`].
-    Bytes(Span),
-    /// In [`TagBuffer::typed`].
-    Typed(u32),
-}
-
-impl Default for Stored {
-    fn default() -> Self {
-        Self::Text(Span::default())
-    }
-}
-
-impl Stored {
-    /// The text, which is in `source` or `own`. A typed value has none.
-    pub fn text<'a>(self, source: &'a str, own: &'a str) -> &'a str {
-        match self {
-            Self::Source(span) => &source[span.range()],
-            Self::Text(span) => &own[span.range()],
-            _ => "",
-        }
-    }
-}
 
 /// Stands for a name, for as long as the namespaces and the table of names stay as they are.
 #[derive(Clone, Copy, Debug)]

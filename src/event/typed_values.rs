@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::tag_buffer::{Span, Stored};
+use super::stored::{Span, Stored};
 use super::{Array, Value};
 
 /// A span is in the list of that type, or for `Hex` and `Uuids` in the tag's bytes.

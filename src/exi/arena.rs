@@ -3,7 +3,7 @@
 use alloc::string::String;
 
 use super::settings::Settings;
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 
 /// A hit on a value that is longer than this counts as expansion.
 pub const LONGEST_FREE_VALUE: usize = 64;

@@ -9,7 +9,7 @@ use core::fmt;
 use super::schema::records::Uri;
 use super::schema::{Schema, Tables};
 use crate::error::{Escaped, Result};
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::limits::Limits;
 
 /// Appendix D.2: the prefixes of the first three namespaces.

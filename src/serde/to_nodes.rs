@@ -14,7 +14,7 @@ use super::field::{TEXT, VALUE};
 use super::hex;
 use super::to_value::{self, serialize_scalars, serialize_sequences};
 use crate::event::Value;
-use crate::event::tag_buffer::Stored;
+use crate::event::stored::Stored;
 
 #[derive(Clone, Copy)]
 enum Place {

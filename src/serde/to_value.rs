@@ -9,7 +9,8 @@ use serde::ser::{Error, Impossible, Serialize, SerializeSeq, SerializeTuple, Ser
 use super::fault::{Fault, Outcome};
 use super::field::TEXT;
 use super::hex;
-use crate::event::tag_buffer::{Stored, TagBuffer};
+use crate::event::stored::Stored;
+use crate::event::tag_buffer::TagBuffer;
 use crate::event::{Array, Value};
 use crate::limits::Limits;
 

@@ -8,7 +8,8 @@ use core::fmt::Write;
 
 use crate::error::{Quoted, Result, error};
 use crate::event::name_cache::NameCache;
-use crate::event::tag_buffer::{Span, Stored, TagBuffer};
+use crate::event::stored::{Span, Stored};
+use crate::event::tag_buffer::TagBuffer;
 use crate::event::{Decoder, Element, Event, Name, Typing, Value};
 use crate::limits::Limits;
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 
 use crate::error::Quoted;
 use crate::event::chars;
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
 

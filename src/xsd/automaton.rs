@@ -8,7 +8,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::compiler::Compiler;
-use super::complex::Complex;
+use super::components::Complex;
 use super::particles::{Model, Particle, Term, UNBOUNDED};
 use super::tree::NodeId;
 use crate::error::Result;

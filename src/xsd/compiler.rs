@@ -4,9 +4,8 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
-use super::complex::{Complex, Wildcard};
+use super::components::{Complex, Family, Simple, Wildcard};
 use super::documents::Globals;
-use super::simple::{Family, Simple};
 use super::tree::{NodeId, QName, Tree};
 use super::vocabulary::{live_nodes, vocabulary};
 use crate::error::{Quoted, Result};

@@ -1,75 +1,14 @@
 //! The attributes and content of complex types, with what they inherit (XML Schema part 1, section 3.4.2).
 
-use alloc::collections::{BTreeMap, BTreeSet};
+use alloc::collections::BTreeSet;
 use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::compiler::{Compiler, Type};
-use super::simple::Simple;
-use super::tree::{NodeId, Tree};
+use super::components::{Attributes, Complex, Wildcard};
+use super::tree::NodeId;
 use crate::error::Result;
 use crate::exi::schema::builder::AttributeUse;
-
-/// The namespaces that it allows. `""` is none.
-#[derive(Clone, Debug)]
-pub enum Wildcard<'t> {
-    AllBut(BTreeSet<&'t str>),
-    Only(Vec<&'t str>),
-}
-
-impl<'t> Wildcard<'t> {
-    pub fn of(tree: &'t Tree, node: NodeId) -> Self {
-        let target = tree.document(node).target.as_str();
-        let namespace = |word| match word {
-            "##targetNamespace" => target,
-            "##local" => "",
-            uri => uri,
-        };
-        match tree.nodes[node].get("namespace") {
-            None | Some("##any") => Self::AllBut(BTreeSet::new()),
-            Some("##other") => Self::AllBut(BTreeSet::from([target, ""])),
-            Some(list) => Self::Only(list.split_ascii_whitespace().map(namespace).collect()),
-        }
-    }
-
-    fn intersection(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::AllBut(left), Self::AllBut(right)) => Self::AllBut(&left | &right),
-            (Self::Only(only), Self::AllBut(but)) | (Self::AllBut(but), Self::Only(only)) => {
-                Self::Only(only.into_iter().filter(|uri| !but.contains(uri)).collect())
-            }
-            (Self::Only(left), Self::Only(right)) => {
-                Self::Only((&BTreeSet::from_iter(left) & &BTreeSet::from_iter(right)).into_iter().collect())
-            }
-        }
-    }
-
-    /// EXI does not ask what an open wildcard leaves out.
-    fn union(self, other: Self) -> Self {
-        match (self, other) {
-            (Self::Only(left), Self::Only(right)) => {
-                Self::Only(BTreeSet::from_iter(left.into_iter().chain(right)).into_iter().collect())
-            }
-            _ => Self::AllBut(BTreeSet::new()),
-        }
-    }
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Attributes<'t> {
-    /// By local name and namespace, which is their order in a grammar. `None` is prohibited.
-    pub uses: BTreeMap<(&'t str, &'t str), Option<AttributeUse>>,
-    pub wildcard: Option<Wildcard<'t>>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Complex<'t> {
-    pub attributes: Attributes<'t>,
-    pub value: Option<Simple>,
-    /// One after the other. `None` is the content of `xs:anyType`.
-    pub particles: Vec<Option<NodeId>>,
-    pub is_mixed: bool,
-}
 
 impl<'t> Compiler<'t> {
     pub fn complex(&mut self, of: Type, user: NodeId) -> Result<Rc<Complex<'t>>> {

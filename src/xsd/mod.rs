@@ -14,6 +14,7 @@
 mod automaton;
 mod compiler;
 mod complex;
+mod components;
 mod documents;
 mod particles;
 mod pattern;

@@ -4,7 +4,7 @@ use alloc::rc::Rc;
 use alloc::vec::Vec;
 
 use super::compiler::Compiler;
-use super::complex::Wildcard;
+use super::components::Wildcard;
 use super::tree::NodeId;
 use crate::error::{Quoted, Result};
 use crate::exi::schema::terminal::Kind;

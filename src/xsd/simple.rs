@@ -4,31 +4,13 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::compiler::{Compiler, Type};
+use super::components::{Family, Simple};
 use super::pattern;
 use super::tree::NodeId;
 use crate::error::{Quoted, Result};
 use crate::exi::schema::built_in::{SIMPLE_TYPES, bounds};
 use crate::exi::schema::datatype::{Form, Spacing};
 use crate::exi::schema::records::{Datatype, NONE};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Family {
-    /// Derived from `xs:string`, so patterns may restrict its characters.
-    String,
-    Union,
-    /// Lists, qualified names and notations, which take no notice of an enumeration.
-    NeverEnumerated,
-    Other,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct Simple {
-    pub datatype: u32,
-    /// What it would be without an enumeration.
-    plain: u32,
-    bounds: (Option<i128>, Option<i128>),
-    pub family: Family,
-}
 
 impl Compiler<'_> {
     /// The type of an attribute, of a list's items, or before a restriction: named by `attribute`, or defined inside.

@@ -3,7 +3,7 @@
 use alloc::collections::BTreeSet;
 use alloc::vec::Vec;
 
-use super::complex::Wildcard;
+use super::components::Wildcard;
 use super::documents::Globals;
 use super::tree::{NodeId, Tree};
 use crate::exi::schema::builder::Vocabulary;

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 
 use super::bits::Reader;
 use super::body::{Body, Context, remark};
-use crate::event::tag_buffer::{Span, Stored, TagBuffer};
+use crate::event::stored::{Span, Stored};
+use crate::event::tag_buffer::TagBuffer;
 use crate::exi::IS_WHOLE;
 use crate::exi::schema::datatype::{LEXICAL_BOOLEAN, UNTYPED};
 use crate::exi::schema::records::Production;

@@ -8,7 +8,7 @@ use super::Decoder;
 use super::bits::Word;
 use super::body::Body;
 use super::items::Spelled;
-use super::usual::{Mode, Usual};
+use super::mode::{Mode, Usual};
 use crate::exi::arena::LONGEST_FREE_VALUE;
 use crate::exi::grammars::width;
 use crate::exi::schema::ONLY_END;

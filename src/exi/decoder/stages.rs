@@ -6,7 +6,7 @@ use super::bits::Reader;
 use super::items::Item;
 use super::{Stage, State, Step};
 use crate::error::Result;
-use crate::event::tag_buffer::Stored;
+use crate::event::stored::Stored;
 use crate::exi::IS_WHOLE;
 use crate::exi::schema::terminal::Kind;
 use crate::io::parsed::{At, Parsed};

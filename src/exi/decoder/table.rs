@@ -3,7 +3,7 @@
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::exi::arena::{Arena, Place};
 use crate::exi::by_name::ByName;
 use crate::exi::settings::Settings;

@@ -4,44 +4,18 @@ use super::Decoder;
 use super::bits::Reader;
 use super::body::Body;
 use super::items::{Item, Spelled};
+use super::mode::{Mode, Usual};
 use super::plan::Plans;
 use crate::error::Result;
 use crate::event::Value;
 use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
-use crate::event::tag_buffer::{Stored, TagBuffer};
+use crate::event::stored::Stored;
+use crate::event::tag_buffer::TagBuffer;
 use crate::exi::grammars::width;
 use crate::exi::schema::datatype::UNTYPED;
 use crate::exi::schema::records::{COUNTED, NONE, Production};
 use crate::exi::schema::terminal::Kind;
 use crate::io::rarely;
-
-/// Which short cut applies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Mode {
-    None,
-    /// Between events inside the root element: of a bit-packed stream with plans or without, or of a block.
-    Planned,
-    Stream,
-    Replay,
-    /// A value has been read with the start of its element. It is `Decoder::number`, or else `Decoder::stored`.
-    Integer,
-    Boolean,
-    /// Of an enumeration.
-    Item,
-    Stored,
-    /// So has the end.
-    End,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Usual {
-    Start,
-    End,
-    Integer,
-    Boolean,
-    Item,
-    Stored,
-}
 
 const END: u32 = Kind::End.of(0);
 const TEXT: u32 = Kind::Text.of(0);

@@ -1,71 +1,15 @@
 //! Gathers the values of a block by channel, and writes them after its structure (section 9).
 
-use alloc::string::String;
-use alloc::vec::Vec;
-
+use super::CHUNK;
 use super::body::Body;
+use super::channels::Channel;
 use crate::error::Result;
 use crate::event::run::Run;
 use crate::exi::SMALL_CHANNEL;
-use crate::exi::by_name::ByName;
 use crate::exi::schema::records::NONE;
-use crate::io::Buffer;
 
 /// What an event may take in a decoder's block, beside its text.
 const EVENT_SIZE: usize = 64;
-/// Bytes passed on at a time.
-pub const CHUNK: usize = 32 << 10;
-
-/// Strings wait as text, since the string table sees them in the order of the channels.
-#[derive(Debug, Default)]
-struct Channel {
-    /// A length in `text` and a datatype, or a length in `bytes` and [`NONE`].
-    parts: Vec<(u32, u32)>,
-    text: String,
-    bytes: Vec<u8>,
-    count: u32,
-}
-
-#[derive(Debug, Default)]
-pub struct Blocks {
-    /// The stream, as far as it is complete.
-    pub out: Buffer,
-    pub is_compressed: bool,
-    /// Expansion that the compressed data do not yet make up for.
-    pub owed: usize,
-    #[cfg(feature = "deflate")]
-    pub deflater: Option<super::deflater::Deflater>,
-    channels: ByName<Channel>,
-    value_count: u32,
-    size: usize,
-}
-
-impl Blocks {
-    pub fn new(is_compressed: bool) -> Self {
-        Self { is_compressed, ..Self::default() }
-    }
-
-    pub fn reset(&mut self, header: &mut Buffer) {
-        self.out.clear();
-        self.out.extend_from_slice(header);
-        header.clear();
-        self.channels.clear();
-        (self.owed, self.value_count, self.size) = (0, 0, 0);
-        #[cfg(feature = "deflate")]
-        self.deflater.iter_mut().for_each(|deflater| deflater.is_inside_stream = false);
-    }
-
-    #[cfg_attr(fast, inline(always))]
-    fn channel(&mut self, name: u32) -> &mut Channel {
-        let place = self.channels.place(name, |channel| {
-            channel.parts.clear();
-            channel.text.clear();
-            channel.bytes.clear();
-            channel.count = 0;
-        });
-        &mut self.channels[place]
-    }
-}
 
 impl Body {
     #[cfg_attr(fast, inline(always))]

@@ -7,9 +7,9 @@ use foldhash::fast::RandomState;
 use hashbrown::HashMap;
 
 use super::bits::Writer;
-use super::block::Blocks;
-use super::content::Pending;
-use super::names::{Known, NameIndex};
+use super::channels::Blocks;
+use super::name_index::{Known, NameIndex};
+use super::pending::Pending;
 use super::table::ValueTable;
 use crate::error::{Error, Escaped, Result, error};
 use crate::event::Name;

@@ -4,12 +4,17 @@ mod attributes;
 mod bits;
 mod block;
 mod body;
+mod channels;
+#[cfg(feature = "deflate")]
+mod compression;
 mod content;
 #[cfg(feature = "deflate")]
 mod deflater;
 mod header;
 mod learned;
+mod name_index;
 mod names;
+mod pending;
 pub(super) mod scalars;
 mod table;
 mod tag;
@@ -28,6 +33,9 @@ use crate::event::whitespace::{Verdict, WhitespaceFilter};
 use crate::event::{self, Event, Name, Typing, Whitespace};
 use crate::io::{Output, Sink};
 use crate::notice::Notices;
+
+/// Bytes of a block that are passed on at a time.
+const CHUNK: usize = 32 << 10;
 
 /// Writes EXI. There is an example [above](super).
 #[derive(Debug)]

@@ -1,8 +1,7 @@
 //! Finds names in the string table, and writes them (sections 7.1.7, 7.3.2 and 7.3.3).
 
-use alloc::vec::Vec;
-
 use super::body::Body;
+use super::name_index::{ANY_CONTEXT, Known, Partition};
 use crate::error::Result;
 use crate::event::{Name, Namespace};
 use crate::exi::IS_WHOLE;
@@ -10,69 +9,6 @@ use crate::exi::grammars::width;
 use crate::exi::names::{INITIAL_PREFIXES, LONGEST_FREE_NAME};
 use crate::exi::schema::records::Production;
 use crate::exi::schema::terminal::Kind;
-use crate::io::interner::Interner;
-
-#[derive(Clone, Copy)]
-enum Partition {
-    Uris,
-    Locals(u32),
-    Prefixes(u32),
-}
-
-/// From text to the numbers of what a stream has added.
-#[derive(Debug, Default)]
-pub struct NameIndex {
-    keys: Interner,
-    numbers: Vec<u32>,
-    key: Vec<u8>,
-}
-
-impl NameIndex {
-    #[inline]
-    pub fn clear(&mut self) {
-        if !self.numbers.is_empty() {
-            self.keys.truncate(0);
-            self.numbers.clear();
-        }
-    }
-
-    fn set_key(&mut self, partition: Partition, text: &str) {
-        let lead = match partition {
-            Partition::Uris => u32::MAX,
-            Partition::Locals(uri) => uri << 1,
-            Partition::Prefixes(uri) => uri << 1 | 1,
-        };
-        self.key.clear();
-        self.key.extend(lead.to_le_bytes());
-        self.key.extend_from_slice(text.as_bytes());
-    }
-
-    fn find(&mut self, partition: Partition, text: &str) -> Option<u32> {
-        self.set_key(partition, text);
-        self.keys.find(&self.key[..]).ok().map(|key| self.numbers[key as usize])
-    }
-
-    fn add(&mut self, partition: Partition, text: &str, number: u32) -> u32 {
-        self.set_key(partition, text);
-        self.keys.push(&self.key);
-        self.numbers.push(number);
-        number
-    }
-}
-
-/// A name that is in the table, and if prefixes are kept, whose prefix is declared.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct Known {
-    /// Of the context that this holds in, or [`ANY_CONTEXT`].
-    stamp: u64,
-    scope_version: u64,
-    pub name: u32,
-    uri: u32,
-    /// The compact identifier.
-    prefix: u32,
-}
-
-const ANY_CONTEXT: u64 = u64::MAX;
 
 /// A name in parts, which need not be a legal one.
 #[derive(Clone, Copy)]

@@ -63,7 +63,7 @@ impl Builder {
         builder.set_state(DOCUMENT_END, &[Production::new(Kind::EndDocument, 0, 0, SAME)], Kind::Comment.bit());
         builder.set_roots(&[], &[]);
         if is_informed {
-            built_in::add_types(&mut builder);
+            add_built_in_types(&mut builder);
         }
         builder
     }
@@ -207,4 +207,32 @@ fn end_unless_in(productions: &[Production]) -> u32 {
 fn elements_then_any(elements: &[(u32, u32)], next: u32) -> Vec<Production> {
     let declared = elements.iter().map(|&(name, state)| Production::new(Kind::Element, name, state, next));
     declared.chain([Production::new(Kind::AnyElement, 0, 0, next)]).collect()
+}
+
+fn add_built_in_types(builder: &mut Builder) {
+    for (name, base, form) in built_in::SIMPLE_TYPES {
+        let datatype_of = |local| builder.tables.locals.get(builder.name(XSD_NAMESPACE, local)).datatype;
+        let spacing = match name {
+            "anySimpleType" | "string" => Spacing::Preserve,
+            "normalizedString" => Spacing::Replace,
+            _ => Spacing::Collapse,
+        };
+        let is_associated = form.identifier() == Some(name) || matches!(name, "anySimpleType" | "float");
+        let datatype =
+            Datatype::new(form, spacing, if base.is_empty() { NONE } else { datatype_of(base) }, is_associated);
+        let datatype = match (form, built_in::bounds(name)) {
+            (Form::List, _) => Datatype { inner: datatype.base, ..Datatype::new(Form::List, spacing, NONE, true) },
+            (Form::Integer, (min, max)) => datatype.with_bounds(min, max),
+            _ => datatype,
+        };
+        let datatype = builder.tables.datatypes.push(datatype);
+        let content = builder.add_simple_content(datatype);
+        let state = builder.add_type(&[], &[], content);
+        builder.update_name(builder.name(XSD_NAMESPACE, name), |local| {
+            (local.type_state, local.datatype) = (state, datatype)
+        });
+    }
+    let content = builder.add_any_content(&[]);
+    let state = builder.add_type(&[], &[Production::new(Kind::AnyAttribute, 0, 0, SAME)], content);
+    builder.update_name(builder.name(XSD_NAMESPACE, "anyType"), |local| local.type_state = state);
 }

@@ -2,12 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::XSD_NAMESPACE;
-use super::builder::Builder;
 use super::datatype::Form::{self, *};
-use super::datatype::Spacing;
-use super::records::{Datatype, NONE, Production, SAME};
-use super::terminal::Kind;
 
 /// Each simple type, after the one that it derives from. For a list, the type of its items is given.
 pub const SIMPLE_TYPES: [(&str, &str, Form); 45] = [
@@ -81,32 +76,4 @@ pub fn bounds(name: &str) -> (Option<i128>, Option<i128>) {
         "unsignedByte" => unsigned(8),
         _ => (None, None),
     }
-}
-
-pub fn add_types(builder: &mut Builder) {
-    for (name, base, form) in SIMPLE_TYPES {
-        let datatype_of = |local| builder.tables.locals.get(builder.name(XSD_NAMESPACE, local)).datatype;
-        let spacing = match name {
-            "anySimpleType" | "string" => Spacing::Preserve,
-            "normalizedString" => Spacing::Replace,
-            _ => Spacing::Collapse,
-        };
-        let is_associated = form.identifier() == Some(name) || matches!(name, "anySimpleType" | "float");
-        let datatype =
-            Datatype::new(form, spacing, if base.is_empty() { NONE } else { datatype_of(base) }, is_associated);
-        let datatype = match (form, bounds(name)) {
-            (List, _) => Datatype { inner: datatype.base, ..Datatype::new(List, spacing, NONE, true) },
-            (Integer, (min, max)) => datatype.with_bounds(min, max),
-            _ => datatype,
-        };
-        let datatype = builder.tables.datatypes.push(datatype);
-        let content = builder.add_simple_content(datatype);
-        let state = builder.add_type(&[], &[], content);
-        builder.update_name(builder.name(XSD_NAMESPACE, name), |local| {
-            (local.type_state, local.datatype) = (state, datatype)
-        });
-    }
-    let content = builder.add_any_content(&[]);
-    let state = builder.add_type(&[], &[Production::new(Kind::AnyAttribute, 0, 0, SAME)], content);
-    builder.update_name(builder.name(XSD_NAMESPACE, "anyType"), |local| local.type_state = state);
 }

@@ -5,7 +5,7 @@ use super::values::added_alphabet;
 use super::{Stage, State, Step, View};
 use crate::error::Quoted;
 use crate::event::chars;
-use crate::event::tag_buffer::Stored;
+use crate::event::stored::Stored;
 use crate::fastinfoset::wire::{
     self, CHUNK, COMMENT, Cursor, DOCTYPE, ENTITY_REFERENCE, Form, INDEXED_CHUNK, INSTRUCTION, Literal, NOTATION,
     Place, TERMINATOR, TWO_TERMINATORS, Table,

@@ -7,7 +7,7 @@ use super::values::utf8;
 use super::{State, View};
 use crate::error::Result;
 use crate::event::ExternalId;
-use crate::event::tag_buffer::Stored;
+use crate::event::stored::Stored;
 use crate::fastinfoset::wire::{
     self, Cursor, EMPTY_STRING, Form, HAS_FIRST, HAS_SECOND, IS_INDEX, Literal, Place, Table,
 };

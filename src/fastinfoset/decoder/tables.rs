@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use crate::error::{Error, Result, error};
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::fastinfoset::alphabet::Alphabet;
 use crate::fastinfoset::vocabulary::{BUILT_IN, Surrogate, Vocabulary};
 use crate::fastinfoset::wire::{TABLE_CAPACITY, TABLES, Table};

@@ -13,7 +13,7 @@ use crate::event::Element;
 use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
 use crate::event::name_table::Role;
 use crate::event::run::Run;
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::stored::{Span, Stored};
 use crate::fastinfoset::alphabet::{self, Unpacked};
 use crate::fastinfoset::wire::{
     self, CHUNK, Cursor, DECLARATIONS, EMPTY_STRING, Form, HAS_ATTRIBUTES, INDEXED_CHUNK, IS_INDEX, Literal, NOTATION,

@@ -3,7 +3,7 @@
 use super::State;
 use crate::error::{ErrorKind, Quoted, Result, error};
 use crate::event::chars;
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::stored::{Span, Stored};
 use crate::event::typed_values::{Typed, append};
 use crate::fastinfoset::alphabet::{self, Alphabet};
 use crate::fastinfoset::wire::{self, FIRST_ADDED_ALGORITHM, FIRST_ADDED_ALPHABET, Form, Table};

@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::{Queue, Step};
 use crate::dict::tables::{Kind, PayloadForm, Tables};
 use crate::event::chars;
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::wbxml::context::Context;
 use crate::wbxml::notation::Mode;
 use crate::wbxml::typed::{self, Unpacked};

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::document::Document;
+use super::known::AttributeName;
 use crate::dict::tables::{Kind, Phrase, Tables};
 use crate::error::{Quoted, Result};
 use crate::event::run::Run;
@@ -13,43 +14,6 @@ use crate::wbxml::language::Code;
 use crate::wbxml::notation::{self, Piece};
 use crate::wbxml::wire::{ENTITY, LITERAL, SWITCH_PAGE};
 use crate::wbxml::{typed, variables};
-
-/// What the dictionary has for an attribute's name.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct AttributeName {
-    /// Its part of the attribute keys.
-    start: u32,
-    end: u32,
-    /// The page and token, if there is just one and it has no prefix.
-    only_token: Option<(u8, u8)>,
-    kind: Kind,
-    has_condition: bool,
-}
-
-impl AttributeName {
-    #[inline(never)]
-    fn of(tables: &Tables, name: &str) -> Self {
-        let keys = tables.attribute_keys_of(name);
-        let first = tables.attribute_keys[keys.clone()].first().map(|key| &tables.attributes[key.1 as usize]);
-        Self {
-            start: keys.start as u32,
-            end: keys.end as u32,
-            only_token: first
-                .filter(|only| keys.len() == 1 && only.prefix.is_empty())
-                .map(|only| (only.page, only.token)),
-            kind: first.map_or(Kind::Text, |first| first.kind),
-            has_condition: first.is_some_and(|first| !first.condition.0.is_empty()),
-        }
-    }
-
-    #[cold]
-    fn condition_holds(self, tables: &Tables, element: &Element<'_>) -> bool {
-        let (other, wanted) = tables.attributes[tables.attribute_keys[self.start as usize].1 as usize].condition;
-        element
-            .attributes()
-            .any(|given| given.name.qualified() == tables.str(other) && given.value == Value::Text(tables.str(wanted)))
-    }
-}
 
 /// An attribute's name, with what is known of it.
 #[derive(Clone, Copy)]

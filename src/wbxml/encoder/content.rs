@@ -1,28 +1,18 @@
 //! Text between tags: as strings or as opaque data, by the dictionary's rule for the element.
 
-use alloc::string::String;
-use alloc::vec::Vec;
-
 use super::document::Document;
+use super::held::Pending;
 use crate::dict::tables::{Kind, PayloadForm, Tables};
 use crate::error::{Error, Quoted, Result, error};
 use crate::event::run::Run;
 use crate::event::{Value, chars};
-use crate::io::{Buffer, Sink, base64};
+use crate::io::Sink;
 use crate::notice::NoticeKind;
 use crate::wbxml::notation::Mode;
 use crate::wbxml::{typed, variables};
 
 /// Longer text is written as it comes.
 const LONGEST_HELD: usize = 64 << 10;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-enum Pending {
-    #[default]
-    Nothing,
-    String,
-    Opaque,
-}
 
 /// What becomes of text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,46 +23,6 @@ enum Route {
     Lines,
     /// Opaque data that the text is the base64 of.
     Base64,
-}
-
-/// The run of content since the last tag.
-#[derive(Debug, Default)]
-pub struct Content {
-    pending: Pending,
-    text: String,
-    opaque: Vec<u8>,
-    mode: Mode,
-    /// What is pending is all that the element has had.
-    is_sole: bool,
-    in_cdata: bool,
-    /// What is pending came from a CDATA section that has just ended.
-    after_cdata: bool,
-    after_return: bool,
-    /// The start of the pending string has been written.
-    is_continued: bool,
-    /// How much of the text was kept last time, since it might be the start of a variable.
-    held_back: usize,
-    from_base64: base64::Decoder,
-    to_base64: base64::Encoder,
-    base64_text: Buffer,
-}
-
-impl Content {
-    pub fn reset(&mut self) {
-        self.text.clear();
-        self.opaque.clear();
-        let (text, opaque) = (core::mem::take(&mut self.text), core::mem::take(&mut self.opaque));
-        *self = Self { text, opaque, ..Self::default() };
-    }
-
-    #[inline]
-    pub fn begin_element(&mut self) {
-        self.is_sole = true;
-    }
-
-    pub fn after_extension(&mut self) {
-        self.is_sole = false;
-    }
 }
 
 impl Document {

@@ -2,10 +2,9 @@
 
 use alloc::string::String;
 
-use super::attributes::AttributeName;
 use super::body::Body;
-use super::content::Content;
-use super::tag::TagName;
+use super::held::Content;
+use super::known::{AttributeName, TagName};
 use crate::dict::Dictionary;
 use crate::dict::tables::{IdForm, Tables, UNKNOWN_ID};
 use crate::error::{Quoted, Result, error};

@@ -4,6 +4,8 @@ mod attributes;
 mod body;
 mod content;
 mod document;
+mod held;
+mod known;
 mod prolog;
 mod router;
 mod string_table;

@@ -1,6 +1,7 @@
 //! Start tags, and the namespaces that code pages stand for (WAP-192 section 5.8.2).
 
 use super::document::Document;
+use super::known::{Precedent, TagName};
 use crate::dict::tables::{Inference, Kind, Tables, Tag};
 use crate::error::{Quoted, Result};
 use crate::event::run::Run;
@@ -12,23 +13,6 @@ use crate::wbxml::context::{Candidates, Frame};
 use crate::wbxml::language::Code;
 use crate::wbxml::notation::{self, UNDECLARED};
 use crate::wbxml::wire::{END, HAS_ATTRIBUTES, HAS_CONTENT, LITERAL, SWITCH_PAGE};
-
-/// What is known of an element's name.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct TagName {
-    candidates: Candidates,
-    /// How it was last written, if that took only its token.
-    precedent: Option<Precedent>,
-}
-
-/// The same name takes the same token again, on the same page and under the same namespaces.
-#[derive(Clone, Copy, Debug)]
-struct Precedent {
-    scope_version: u64,
-    page: u8,
-    token: u8,
-    frame: Frame,
-}
 
 /// What becomes of an element's `xmlns`.
 #[derive(Clone, Copy, PartialEq, Eq)]

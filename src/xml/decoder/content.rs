@@ -1,7 +1,7 @@
 //! What stands between tags (XML 1.0 production 43).
 
 use super::{Decoder, Item, Rare, State};
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::stored::{Span, Stored};
 use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::io::scan;
 use crate::xml::syntax::{Cursor, Reference, push_normalised};

@@ -6,7 +6,7 @@ use alloc::string::String;
 use core::mem;
 
 use super::{Decoder, Item, Rare};
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::io::parsed::{At, Parsed, fault};
 use crate::xml::dtd::{Dtd, Entity};
 

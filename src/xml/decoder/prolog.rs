@@ -3,7 +3,7 @@
 use super::{Decoder, Item, Rare, State};
 use crate::error::Quoted;
 use crate::event::chars;
-use crate::event::tag_buffer::Span;
+use crate::event::stored::Span;
 use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::xml::dtd::Budget;
 use crate::xml::syntax::Cursor;

@@ -7,7 +7,7 @@ use super::{Decoder, Item, State};
 use crate::error::Quoted;
 use crate::event::name_table::Spelling;
 use crate::event::scope::declared_prefix;
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::stored::{Span, Stored};
 use crate::io::parsed::{At, Parsed, Stop, fault};
 use crate::io::scan;
 use crate::xml::dtd::{Budget, Dtd, collapse_spaces};

@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::event::lane::{Lane, LaneDecoder, LaneEncoder, Next};
 use crate::event::name_table::Ahead;
 use crate::event::run::Run;
-use crate::event::tag_buffer::{Span, Stored};
+use crate::event::stored::{Span, Stored};
 use crate::event::{Name, chars};
 use crate::io::{rarely, scan};
 use crate::xml::dtd::Dtd;
