@@ -265,3 +265,29 @@ impl Scope {
         self.innermost_depth = self.bindings.last().map_or(0, |binding| binding.depth);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+
+    #[test]
+    fn many_bindings_that_hide_each_other_resolve_as_a_plain_list_does() {
+        let (mut scope, mut list) = (Scope::default(), Vec::<(String, String)>::new());
+        for step in 0..3000_u32 {
+            let noise = step.wrapping_mul(step).wrapping_mul(0x9E37_79B1) >> 16;
+            // The depth wanders up and down across the number that are searched in turn.
+            if noise % 10 < if step / 250 % 2 == 0 { 8 } else { 2 } {
+                let (prefix, uri) = (format!("p{}", noise / 10 % 30), format!("urn:{step}"));
+                scope.bind(list.len() + 1, Namespace { prefix: &prefix, uri: &uri }, &Limits::default()).unwrap();
+                list.push((prefix, uri));
+            } else if list.pop().is_some() {
+                scope.close(list.len() + 1);
+            }
+            for prefix in (0..30).map(|number| format!("p{number}")) {
+                assert_eq!(scope.resolve(&prefix), list.iter().rfind(|entry| entry.0 == prefix).map(|entry| &*entry.1));
+            }
+        }
+    }
+}

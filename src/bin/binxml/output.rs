@@ -9,9 +9,8 @@ use tempfile::NamedTempFile;
 use crate::report::Failure;
 
 enum Target {
-    Standard(io::StdoutLock<'static>),
-    /// A device or a pipe, which cannot be replaced.
-    Special(File),
+    /// Standard output, a device or a pipe, which cannot be replaced.
+    Stream(Box<dyn Write>),
     Replacing {
         draft: NamedTempFile,
         path: PathBuf,
@@ -37,7 +36,7 @@ impl Output {
                     "binary output would garble the terminal: give -o FILE, --hex or --base64".into(),
                 ));
             }
-            None => ("standard output".into(), Target::Standard(io::stdout().lock())),
+            None => ("standard output".into(), Target::Stream(standard_output())),
         };
         Ok(Self { name, has_failed: false, target })
     }
@@ -59,11 +58,19 @@ impl Output {
 
     fn writer(&mut self) -> &mut dyn Write {
         match &mut self.target {
-            Target::Standard(out) => out,
-            Target::Special(file) => file,
+            Target::Stream(out) => out,
             Target::Replacing { draft, .. } => draft.as_file_mut(),
         }
     }
+}
+
+/// `Stdout` would search each block for a line end, and write it in two parts.
+fn standard_output() -> Box<dyn Write> {
+    #[cfg(unix)]
+    if let Ok(descriptor) = std::os::fd::AsFd::as_fd(&io::stdout()).try_clone_to_owned() {
+        return Box::new(File::from(descriptor));
+    }
+    Box::new(io::stdout().lock())
 }
 
 /// After `>> INPUT`, what is written would be read again, and the input would be spoiled.
@@ -93,7 +100,7 @@ fn open(path: &Path) -> io::Result<Target> {
         // This also refuses a directory, and a file that may not be written.
         let file = OpenOptions::new().write(true).open(path)?;
         if !metadata.is_file() {
-            return Ok(Target::Special(file));
+            return Ok(Target::Stream(Box::new(file)));
         }
     }
     // Through a symbolic link, it is the file that is replaced.
