@@ -82,7 +82,11 @@ fn attributes_text_lists_and_options_are_as_in_quick_xml() {
 #[test]
 fn enums_and_mixed_content_are_as_in_quick_xml() {
     let link = || Inline::Link { to: "x".into() };
-    as_quick_xml(Paragraph { parts: vec![Inline::Break, Inline::Bold("b".into()), link(), Inline::Text("a".into())] });
+    as_quick_xml(Paragraph { parts: vec![Inline::Break, Inline::Bold("b".into()), link()] });
+    // quick-xml reads this, and does not write it.
+    let mixed = Paragraph { parts: vec![Inline::Text("a".into()), Inline::Break, Inline::Text("b".into())] };
+    both_ways(&mixed, "<Paragraph>a<Break/>b</Paragraph>");
+    assert_eq!(quick_xml::de::from_str::<Paragraph>(&text(&mixed)).unwrap(), mixed);
     as_quick_xml(link());
     as_quick_xml(State::Open);
 }
