@@ -11,7 +11,7 @@ use binxml::exi::{self, Schema};
 use binxml::{Attribute, Decoder, Element, Encoder, Event, Name, Value, xsd};
 
 use crate::exi::exificient;
-use crate::measure::{burst, burst_of, geometric_mean, in_turns, visit};
+use crate::measure::{ROUNDS, burst, burst_of, geometric_mean, in_turns, medians, visit};
 use crate::{Outcome, reference};
 
 const MESSAGE: &str = "iso2/CurrentDemandReq.tux-audi.1";
@@ -120,8 +120,14 @@ pub fn run() -> Outcome {
     );
 
     let one = cases.iter().find(|case| case[0] == MESSAGE).ok_or("the message is missing")?;
-    let [loading, _, times @ ..] = exificient(&folder.join(one[1]), &folder.join(one[2]), "2", &[one[3]])?;
-    print(MESSAGE, ours(&folder, one, &load(one)?, Duration::from_millis(100))?, times);
+    // One figure has no mean over files to even out the machine's drift, so here the peer takes turns too.
+    let (schema, mut our_rounds, mut their_rounds) = (load(one)?, Vec::new(), Vec::new());
+    for _ in 0..ROUNDS {
+        their_rounds.push(exificient(&folder.join(one[1]), &folder.join(one[2]), "2", &[one[3]])?);
+        our_rounds.push(ours(&folder, one, &schema, Duration::from_millis(30))?);
+    }
+    let [loading, _, times @ ..] = medians(their_rounds);
+    print(MESSAGE, medians(our_rounds), times);
 
     let (mut schemas, mut all) = (HashMap::new(), Vec::new());
     for case in &cases {
@@ -135,7 +141,7 @@ pub fn run() -> Outcome {
     let title = format!("Geometric mean over all {} cases", cases.len());
     print(&title, means, [0, 1, 2].map(|job| geometric_mean(theirs.iter().map(|times| times[job]))));
 
-    let compiled = load(one)?.to_bytes();
+    let compiled = schema.to_bytes();
     let [from_xsd, from_compiled] =
         in_turns(|| [burst(|| _ = black_box(load(one))), burst(|| _ = black_box(Schema::from_bytes(&compiled)))]);
     println!(

@@ -35,10 +35,14 @@ pub fn in_turns<const N: usize>(round: impl FnMut() -> [f64; N]) -> [f64; N] {
 
 /// The same in fewer rounds, for slow contestants.
 pub fn in_rounds<const N: usize>(count: usize, round: impl FnMut() -> [f64; N]) -> [f64; N] {
-    let mut rounds: Vec<_> = std::iter::repeat_with(round).take(count).collect();
+    medians(std::iter::repeat_with(round).take(count).collect())
+}
+
+/// Each contestant's median over the rounds.
+pub fn medians<const N: usize>(mut rounds: Vec<[f64; N]>) -> [f64; N] {
     std::array::from_fn(|contestant| {
         rounds.sort_by(|left, right| left[contestant].total_cmp(&right[contestant]));
-        rounds[count / 2][contestant]
+        rounds[rounds.len() / 2][contestant]
     })
 }
 
