@@ -1,4 +1,22 @@
 //! The events that every decoder gives and every encoder takes.
+//!
+//! Any [`Decoder`] joins any [`Encoder`], and a program may stand between them:
+//!
+//! ```
+//! use binxml::{Decoder, Encoder, Event, exi, xml};
+//!
+//! let mut input = &b"<note>call<!-- not before nine --></note>"[..];
+//! let (mut decoder, mut encoder) = (xml::Decoder::default(), exi::Encoder::default());
+//! let mut output = Vec::new();
+//! while let Some(event) = decoder.next_event(&mut input)? {
+//!     if !matches!(event, Event::Comment(_)) {
+//!         encoder.write_event(&event, &mut output)?;
+//!     }
+//! }
+//! let size = encoder.finish(&mut output)?;
+//! assert_eq!(size, output.len() as u64);
+//! # Ok::<(), binxml::Error>(())
+//! ```
 
 pub(crate) mod chars;
 pub(crate) mod comparison;

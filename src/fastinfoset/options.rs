@@ -89,11 +89,11 @@ pub struct Options {
 }
 
 impl Options {
-    /// Options for one vocabulary, or for none.
-    pub fn new(dictionary: Option<Dictionary>) -> Self {
+    /// Options for one vocabulary, which may be [`Dictionary::NONE`].
+    pub fn new(dictionary: Dictionary) -> Self {
         Self {
             limits: Limits::default(),
-            dictionary,
+            dictionary: Some(dictionary),
             other_dictionaries: Vec::new(),
             catalog: &[],
             algorithms: Vec::new(),
@@ -110,6 +110,6 @@ impl Options {
 
 impl Default for Options {
     fn default() -> Self {
-        Self { catalog: builtin::all(), ..Self::new(None) }
+        Self { dictionary: None, catalog: builtin::all(), ..Self::new(Dictionary::NONE) }
     }
 }

@@ -42,6 +42,17 @@ fn a_built_in_language_is_found_by_its_uri() {
 }
 
 #[test]
+fn options_for_one_vocabulary_know_no_other() {
+    let only = |dictionary| with(|options| *options = fastinfoset::Options::new(dictionary));
+    let xml = include_str!("../../samples/folder-sync.xml");
+    assert_eq!(to_fi(xml, &only(Dictionary::NONE)), to_fi(xml, &Options::default()));
+    let fi = to_fi(xml, &only(builtin::ACTIVESYNC));
+    assert_eq!(to_xml(&fi, &only(builtin::ACTIVESYNC)), to_xml(xml, &Options::default()));
+    assert!(failure(&fi, Format::Xml, &only(builtin::SI10)).message().contains("the dictionary given is"));
+    assert!(failure(&fi, Format::Xml, &only(Dictionary::NONE)).message().ends_with("--dict"));
+}
+
+#[test]
 fn faults_in_the_section_give_their_line() {
     for entries in ["alphabets = ['x']", "elements = ['p:a']", "attributes = ['a b']", "chunks = ['']", "names = []"] {
         let error = Dictionary::from_toml(&format!("format = 1\n[vocabulary]\n{entries}")).unwrap_err();

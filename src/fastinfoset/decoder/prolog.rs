@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::tables::Level;
 use super::values::utf8;
 use super::{Stage, State, Step, View};
+use crate::dict::Dictionary;
 use crate::error::{Quoted, Result, error};
 use crate::event::{Doctype, DtdItem, ExternalId, chars};
 use crate::fastinfoset::vocabulary::{self, SURROGATE_TABLES, Vocabulary};
@@ -159,7 +160,8 @@ impl State {
             Some((_, vocabulary)) => vocabulary,
             None if uri.is_empty() => Vocabulary::default(),
             None => {
-                let given = options.dictionary.as_ref().map(vocabulary::vocabulary_uri);
+                let given = options.dictionary.as_ref().filter(|given| **given != Dictionary::NONE);
+                let given = given.map(vocabulary::vocabulary_uri);
                 let given = given.map_or("give its dictionary with --dict".into(), |given| {
                     alloc::format!("the dictionary given is `{given}`")
                 });

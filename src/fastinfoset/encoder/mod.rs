@@ -139,7 +139,7 @@ impl Document {
 
 impl Default for Encoder {
     fn default() -> Self {
-        Self::new(Options::new(None))
+        Self::new(Options::new(Dictionary::NONE))
     }
 }
 
