@@ -49,19 +49,37 @@ fn damaged(
     )
 }
 
+/// Files in `samples/`, and then those in `seeds/`, which have what is too rare for a sample.
 macro_rules! samples {
-    ($extension:literal: $($name:literal),*) => {
-        &[$(include_bytes!(concat!("../../samples/", $name, ".", $extension))),*]
+    ($extension:literal: $($name:literal),* $(; $($seed:literal),*)?) => {
+        &[
+            $(include_bytes!(concat!("../../samples/", $name, ".", $extension)),)*
+            $($(include_bytes!(concat!("seeds/", $seed, ".", $extension)),)*)?
+        ]
     };
 }
 
-const XML: &[&[u8]] = samples!("xml": "folder-sync", "device-info", "push", "deck", "presence", "order");
+const XML: &[&[u8]] =
+    samples!("xml": "folder-sync", "device-info", "push", "deck", "presence", "order"; "declarations", "utf32");
 const WBXML: &[&[u8]] = samples!("wbxml": "folder-sync", "device-info", "push", "deck", "presence", "order");
-const FI: &[&[u8]] = samples!("fi": "push", "order", "folder-sync", "readings");
-const EXI: &[&[u8]] = samples!("exi": "push", "readings");
+const FI: &[&[u8]] = samples!("fi": "push", "order", "folder-sync", "readings"; "declarations", "own-algorithm");
+const EXI: &[&[u8]] = samples!("exi": "push", "readings"; "framed");
 const PACK: &[&[u8]] = samples!("bxp": "readings");
-const XSD: &[&[u8]] = samples!("xsd": "charger");
+const XSD: &[&[u8]] = samples!("xsd": "charger"; "three-documents");
 const DICTIONARIES: &[&[u8]] = &[include_bytes!("../../samples/order.toml"), include_bytes!("../../samples/order.dtd")];
+
+/// A seed that fails early would reach nothing.
+#[test]
+fn the_seeds_are_sound() {
+    let mut options = binxml::convert::Options::default();
+    options.fastinfoset.unknown_algorithms_as_hex = true;
+    for document in [XML, FI, EXI].concat() {
+        binxml::convert::to_vec(document, binxml::convert::Format::Xml, &options).unwrap();
+    }
+    for schema in XSD {
+        bodies::schema::load(schema).unwrap();
+    }
+}
 
 macro_rules! properties {
     ($($name:ident: $inputs:expr => $body:path;)*) => {$(

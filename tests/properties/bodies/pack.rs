@@ -78,6 +78,11 @@ pub fn document(data: &[u8]) {
     assert_eq!(unpack(&packed, reading.clone()).unwrap(), text);
     if piece % 4 == 0 {
         assert_eq!(decode(&mut Decoder::new(reading), &packed).unwrap(), items);
+    } else if piece % 8 == 2 {
+        let mut options = convert::Options::default();
+        options.pack = writing_options([blocks, more, level], text.len());
+        let again = convert::to_vec(&packed, Format::Pack, &options).unwrap();
+        assert_eq!(unpack(&again, reading).unwrap(), text, "packed anew");
     } else if piece % 4 == 1 {
         let (mut options, mut again) = (writing_options([level, blocks, more], text.len()), Vec::new());
         options.threads = 1 + usize::from(piece > 240);

@@ -31,10 +31,20 @@ fn exercise(schema: &Schema, is_sound: bool) {
     }
 }
 
-pub fn xsd_bytes(data: &[u8]) {
+/// Form feeds, which XML cannot hold, part the documents `0.xsd`, `1.xsd` and so on.
+pub fn load(data: &[u8]) -> binxml::Result<Schema> {
     let mut limits = Limits::default();
     limits.max_table_size = 1 << 20;
-    match xsd::load("a.xsd", &mut |_| Ok(data.into()), &limits) {
+    let mut open = |location: &str| {
+        let number = location.bytes().rfind(u8::is_ascii_digit).map(|digit| usize::from(digit - b'0'));
+        let document = number.and_then(|number| data.split(|&byte| byte == 0x0C).nth(number));
+        document.map(Vec::from).ok_or_else(|| binxml::Error::new(ErrorKind::Io, "there is no such document"))
+    };
+    xsd::load("a/0.xsd", &mut open, &limits)
+}
+
+pub fn xsd_bytes(data: &[u8]) {
+    match load(data) {
         Ok(schema) => exercise(&Schema::from_bytes(&schema.to_bytes()).unwrap(), true),
         Err(error) => assert!(
             matches!(error.kind(), ErrorKind::Schema | ErrorKind::Limit) && error.message().contains("line "),
@@ -98,6 +108,7 @@ impl Author<'_> {
             ],
             "integer" => return Ok(format!("{sign}{}", self.digits(45)?)),
             "decimal" => return Ok(format!(" {sign}{}.{}", self.digits(25)?, self.digits(25)?)),
+            "double" if self.bytes.ratio(1, 8)? => &["INF", "-INF", "NaN"],
             "double" => return Ok(format!("{sign}{}.{}E{sign}{}", self.digits(9)?, self.digits(9)?, self.digits(3)?)),
             "shorts" => return Ok(format!("{}\n{sign}{} ", self.digits(4)?, self.digits(4)?)),
             "dateTime" => {

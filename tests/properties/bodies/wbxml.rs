@@ -29,7 +29,9 @@ fn convert(input: &[u8], from: Format, to: Format, options: &Options) -> binxml:
 
 pub fn bytes(data: &[u8]) {
     let (input, mut options, _) = split(data);
-    let outcome = decode(&mut Decoder::new(options.clone()), input);
+    let mut decoder = Decoder::new(options.clone());
+    let outcome = decode(&mut decoder, input);
+    assert!(!decoder.fitting_languages().contains(decoder.dictionary()));
     let mut all = convert::Options::default();
     (all.from, all.wbxml) = (Some(Format::Wbxml), options.clone());
     whole::assert_dump_is_whole(input, &all, outcome.is_ok());

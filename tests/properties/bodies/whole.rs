@@ -29,6 +29,8 @@ fn event_by_event(mut input: &[u8], to: Format, options: &Options) -> Option<bin
 pub fn convert(input: &[u8], to: Format, options: &Options) -> binxml::Result<Vec<u8>> {
     let mut converter = Converter::new(to, options.clone());
     let outcome = converter.convert_slice(input);
+    let description = converter.decoder().description();
+    assert!(!description.contains(char::is_control), "{description:?}");
     if let Some(expected) = event_by_event(input, to, options) {
         let [fast, slow] = [&outcome, &expected].map(|outcome| outcome.as_ref().map_err(binxml::Error::kind));
         assert_eq!(fast, slow, "{}", input.escape_ascii());
