@@ -61,6 +61,12 @@ impl<E: LaneEncoder> Lane<'_, E> {
         self.event(&Event::End)
     }
 
+    /// Inline, so that the encoder knows the value's type at once.
+    #[cfg_attr(fast, inline(always))]
+    pub fn integer(&mut self, number: i64) -> Result<()> {
+        self.event(&Event::Text(Value::Integer(number)))
+    }
+
     #[inline(never)]
     pub fn value(&mut self, value: Value<'_>) -> Result<()> {
         self.event(&Event::Text(value))

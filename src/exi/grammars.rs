@@ -79,10 +79,12 @@ impl Choices<'_> {
 }
 
 #[derive(Clone, Copy, Debug, Default)]
+// With `state` in the middle, no load spans a field that has just been stored, which would stall.
+#[repr(C)]
 pub struct Frame {
-    pub state: u32,
     /// Of the element.
     pub name: u32,
+    pub state: u32,
     /// How many counters belong to the elements around it.
     outer_counters: u32,
 }
@@ -275,8 +277,12 @@ impl Grammars {
     /// Takes a production for one element.
     #[cfg_attr(fast, inline(always))]
     pub fn enter(&mut self, production: Production) {
-        self.advance(production.next);
-        self.stack.push(self.top);
+        let mut state = production.next;
+        if state & COUNTED != 0 {
+            self.advance(production.next);
+            state = self.top.state;
+        }
+        self.stack.push(Frame { state, ..self.top });
         self.top =
             Frame { state: production.target, name: production.name(), outer_counters: self.counters.len() as u32 };
     }

@@ -74,6 +74,14 @@ fn unusual(block: Block) -> Block {
     !(scan::at_most(block - Block::splat(0x20), 0x5F) | spaces)
 }
 
+/// The bytes that start `shift` bits into those of `source`. The loop becomes vector code.
+#[cfg_attr(fast, inline(always))]
+fn realign(source: &[u8], shift: usize, out: &mut [u8]) {
+    for ((octet, &high), &low) in out.iter_mut().zip(source).zip(&source[1..]) {
+        *octet = high << shift | low >> 1 >> (7 - shift);
+    }
+}
+
 #[cold]
 fn out_of_range(at: usize, what: &str, index: u64, count: u64) -> Stop {
     fault(at.saturating_sub(1), format_args!("{what} is number {index}, where there are {count}"))
@@ -184,10 +192,7 @@ impl Reader<'_> {
     fn octets(&self) -> Octets {
         let (mut octets, shift) = (Octets([0; 32]), self.at % 8);
         if let Some(source) = self.bytes.get(self.at / 8..).and_then(<[u8]>::first_chunk::<33>) {
-            let word = |at: usize| source[at..].first_chunk().map_or(0, |word| u64::from_be_bytes(*word));
-            for (index, out) in octets.0.as_chunks_mut().0.iter_mut().enumerate() {
-                *out = (word(8 * index) << shift | word(8 * index + 1) >> (8 - shift)).to_be_bytes();
-            }
+            realign(source, shift, &mut octets.0);
         }
         octets
     }
@@ -242,9 +247,7 @@ impl Reader<'_> {
         loop {
             let count = (left - done).min(block.len());
             let source = &self.bytes[self.at / 8..][..count.next_multiple_of(32) + 1];
-            for ((octet, &high), &low) in block.iter_mut().zip(source).zip(&source[1..]) {
-                *octet = high << shift | low >> 1 >> (7 - shift);
-            }
+            realign(source, shift, &mut block);
             let plain = scan::find(&block, 0, unusual).min(count);
             out.push_str(simdutf8::basic::from_utf8(&block[..plain]).unwrap_or_default());
             (self.at, done) = (self.at + 8 * plain, done + plain);

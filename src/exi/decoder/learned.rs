@@ -13,6 +13,7 @@ use crate::exi::arena::LONGEST_FREE_VALUE;
 use crate::exi::schema::datatype::UNTYPED;
 use crate::exi::schema::records::{NONE, Production};
 use crate::exi::schema::terminal::Kind;
+use crate::io::rarely;
 
 /// `None` near the end of the data, so that no bit of a word has to be checked for being there.
 #[cfg_attr(fast, inline(always))]
@@ -49,29 +50,24 @@ impl Body {
         store: &mut TagBuffer,
     ) -> Option<Stored> {
         let (values, mut ahead) = (&self.now.values, word);
-        let hit = match ahead.take(8) {
-            0 => values.local(name).and_then(
-                #[cfg_attr(fast, inline(always))]
-                |local| values.in_local(local, ahead.index(local.count())),
-            ),
-            1 => Some(ahead.index(values.global_count()))
-                .filter(|&id| id < values.global_count())
-                .map(|id| values.global(id)),
-            _ => None,
+        let span = match ahead.take(8) {
+            0 => {
+                let local = values.local(name)?;
+                values.in_local(local, ahead.index(local.count()))?
+            }
+            1 => values.global(Some(ahead.index(values.global_count())).filter(|&id| id < values.global_count())?),
+            _ => {
+                pass(word, reader)?;
+                let length = reader.small_unsigned().ok()??.checked_sub(2)?;
+                return self.literal(name, UNTYPED, length, reader, store).ok();
+            }
         };
-        if let Some(span) = hit
-            && span.length() <= LONGEST_FREE_VALUE
-            && pass(ahead, reader).is_some()
-        {
-            return Some(Stored::Source(span));
+        pass(ahead, reader)?;
+        if span.length() > LONGEST_FREE_VALUE {
+            rarely();
+            self.charge(span.length(), reader.at).ok()?;
         }
-        pass(word, reader)?;
-        reader.lend(|reader| self.other_string(name, reader, store))
-    }
-
-    #[inline(never)]
-    fn other_string(&mut self, name: u32, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Option<Stored> {
-        self.string(name, UNTYPED, reader, store).ok()
+        Some(Stored::Source(span))
     }
 
     #[cfg_attr(fast, inline(always))]

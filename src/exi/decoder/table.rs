@@ -72,7 +72,7 @@ impl ValueTable {
 
     /// Adds the text from `start` to the end of the arena.
     #[cfg_attr(fast, inline(always))]
-    pub fn add(&mut self, name: u32, start: usize) -> Span {
+    pub fn add(&mut self, name: u32, start: usize) {
         let (place, id) = self.arena.close(start);
         let owner = self.locals.place(name, |local| {
             local.retired = 0;
@@ -88,6 +88,5 @@ impl ValueTable {
             self.global.push(place);
             self.owners.extend(self.arena.is_bounded().then_some(owner as u32));
         }
-        self.arena.span(place)
     }
 }

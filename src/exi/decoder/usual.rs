@@ -74,6 +74,7 @@ impl LaneDecoder for Decoder {
                     }
                 }
                 Usual::End => lane.end()?,
+                Usual::Integer => lane.integer(self.number)?,
                 _ => match self.state.store().run(self.stored, table).filter(|_| usual == Usual::Stored) {
                     Some(run) => lane.run(run, Next::Unknown)?,
                     None => lane.value(self.value(usual))?,

@@ -85,7 +85,7 @@ impl Body {
                 let id = reader.index(values.global_count(), "a value of the global partition")?;
                 (id, values.global(id), "global")
             }
-            length => return reader.lend(|reader| self.literal(name, datatype, length - 2, reader, store)),
+            length => return self.literal(name, datatype, length - 2, reader, store),
         };
         if span.length() > LONGEST_FREE_VALUE {
             self.charge(span.length(), reader.at).at(start)?;
@@ -102,8 +102,9 @@ impl Body {
         self.remark(at, format_args!("{text} ({partition} hit {id})"));
     }
 
-    #[inline(never)]
-    fn literal(
+    /// The place of the value is worked out here: returned through memory, it would stall the caller.
+    #[cfg_attr(fast, inline(always))]
+    pub fn literal(
         &mut self,
         name: u32,
         datatype: u32,
@@ -111,6 +112,23 @@ impl Body {
         reader: &mut Reader<'_>,
         store: &mut TagBuffer,
     ) -> Parsed<Stored> {
+        let (in_table, in_store) = (self.now.values.arena.text.len(), store.text.len());
+        reader.lend(|reader| self.read_literal(name, datatype, length, reader, store))?;
+        Ok(match self.now.values.arena.text.len() {
+            end if end > in_table => Stored::Source(Span::new(in_table, end)),
+            _ => Stored::Text(Span::new(in_store, store.text.len())),
+        })
+    }
+
+    #[inline(never)]
+    fn read_literal(
+        &mut self,
+        name: u32,
+        datatype: u32,
+        length: u64,
+        reader: &mut Reader<'_>,
+        store: &mut TagBuffer,
+    ) -> Parsed<()> {
         let (at, values) = (reader.at, &mut self.now.values);
         let is_added = values.arena.admits(length);
         let out = if is_added { &mut values.arena.text } else { &mut store.text };
@@ -124,15 +142,14 @@ impl Body {
         outcome
             .and_then(|()| self.limits.check_value(out.len() - start).at(at))
             .inspect_err(|_| out.truncate(start))?;
-        let value = if is_added {
+        if is_added {
             self.limits.check_retained(values.size()).at(at)?;
-            Stored::Source(values.add(name, start))
+            values.add(name, start);
+            remark!(self, reader, "{} (miss, added)", Shown(&self.now.values.arena.text[start..]));
         } else {
-            Stored::Text(Span::new(start, store.text.len()))
-        };
-        let fate = if is_added { "added" } else { "not added" };
-        remark!(self, reader, "{} (miss, {fate})", Shown(value.text(&self.now.values.arena.text, &store.text)));
-        Ok(value)
+            remark!(self, reader, "{} (miss, not added)", Shown(&store.text[start..]));
+        }
+        Ok(())
     }
 
     fn atom(&mut self, datatype: Datatype, reader: &mut Reader<'_>, store: &mut TagBuffer) -> Parsed<Stored> {
