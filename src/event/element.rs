@@ -148,7 +148,7 @@ impl<'a> Element<'a> {
     /// The value of the attribute at `index`, for one that has no text.
     #[inline(never)]
     pub(crate) fn attribute_value(&self, index: usize) -> Value<'a> {
-        self.attributes().nth(index).map_or(Value::Text(""), |attribute| attribute.value)
+        Attributes { parts: self.parts, next: index }.next().map_or(Value::Text(""), |attribute| attribute.value)
     }
 
     /// False if it is known at a glance that no attribute has a prefix.

@@ -8,6 +8,9 @@ use super::scan::{self, Block};
 /// So many bytes are handled in one go.
 pub const HEAD: usize = 32;
 
+/// After the last string in a buffer, it lets that one be handled so too.
+pub const PADDING: &str = "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+
 /// A string together with whatever follows it in its buffer, which may be read and then ignored.
 #[derive(Clone, Copy, Debug)]
 pub struct Padded<'a> {

@@ -59,14 +59,16 @@ pub fn any(bytes: &[u8], class: impl Fn(Block) -> Block) -> bool {
 /// Whether `byte` stands twice in a row.
 #[inline]
 pub fn has_twice(bytes: &[u8], byte: u8) -> bool {
-    let mut at = 0;
-    while at < bytes.len() {
-        at = find(bytes, at, |block| is(block, byte)) + 2;
-        if bytes.get(at - 1) == Some(&byte) {
-            return true;
+    let is_pair = |window: &[u8; 17]| {
+        let marks = |block: Option<&[u8; 16]>| is(Block::from_array(block.copied().unwrap_or_default()), byte);
+        (marks(window.first_chunk()) & marks(window.last_chunk())).to_bitmask() != 0
+    };
+    match bytes.last_chunk() {
+        Some(last) => {
+            is_pair(last) || (0..bytes.len()).step_by(16).map_while(|at| bytes[at..].first_chunk()).any(is_pair)
         }
+        None => bytes.windows(2).any(|pair| pair == [byte, byte]),
     }
-    false
 }
 
 /// Like [`find`], for text that ends in a block of padding which `class` marks, so that there is no tail.
@@ -156,6 +158,9 @@ mod tests {
                 assert_eq!(find(&bytes[..length], 0, |block| is(block, b'b')), length);
                 let lone: [u8; 50] = core::array::from_fn(|index| u8::from(index != place));
                 assert_eq!(any(&lone[..length], |block| is(block, 0)), place < length);
+                let pair: [u8; 50] =
+                    core::array::from_fn(|index| u8::from(index % 3 == place % 3 || index == place + 1));
+                assert_eq!(has_twice(&pair[..length], 1), place + 1 < length);
             }
         }
     }

@@ -9,7 +9,7 @@ use crate::io::parsed::{Parsed, Stop, fault};
 use crate::io::scan;
 
 /// Follows every text that is parsed. XML cannot hold a NUL, so every scan stops here without a check of its own.
-pub const PADDING: &str = "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0";
+pub const PADDING: &str = crate::io::padded::PADDING;
 
 /// Production 67.
 #[derive(Clone, Copy, Debug)]

@@ -12,6 +12,7 @@ use crate::event::run::Run;
 use crate::event::stored::{Span, Stored};
 use crate::event::tag_buffer::Bookmark;
 use crate::io::Charset;
+use crate::io::padded::PADDING;
 use crate::wbxml::context::Frame;
 use crate::wbxml::notation::VALUE_MARK;
 use crate::wbxml::typed::{self, Unpacked};
@@ -74,6 +75,12 @@ impl LaneDecoder for Decoder {
 #[cfg_attr(fast, inline(always))]
 fn ends_text(token: u8) -> bool {
     token == END || token & IDENTITY >= LITERAL
+}
+
+/// The same for the value of an attribute.
+#[cfg_attr(fast, inline(always))]
+fn ends_value(token: u8) -> bool {
+    token & IS_VALUE == 0 && token != STR_I
 }
 
 impl Document {
@@ -214,7 +221,7 @@ impl Document {
     #[inline(never)]
     fn usual_attributes(&mut self, tables: &Tables, start: usize, mut expanded: usize) -> Option<usize> {
         let (mut cursor, limits) = (Cursor { bytes: &self.window.bytes, at: start }, &self.pieces.limits);
-        let (page, most) = (self.attributes.page, limits.value_length());
+        let (page, most, mut borrowed) = (self.attributes.page, limits.value_length(), 0);
         self.tag.clear_values();
         let mut token = cursor.byte().ok().filter(|_| self.has_plain_strings(tables))?;
         while token != END {
@@ -229,7 +236,15 @@ impl Document {
                 (tables.head(known.name)?, known.name.len(), tables.str(known.prefix), known.kind)
             };
             token = cursor.byte().ok()?;
-            let value = if kind == Kind::Text {
+            let value = if kind == Kind::Text
+                && (token, prefix.len()) == (STR_I, 0)
+                && let Some(text) = self.window_ascii.string(cursor.at)
+                && let Some(&next) = cursor.bytes.get(text.end + 1).filter(|&&next| ends_value(next))
+            {
+                (token, cursor.at, borrowed) = (next, text.end + 2, borrowed + text.len());
+                let is_marked = cursor.bytes[text.clone()].starts_with(VALUE_MARK.as_bytes());
+                (!is_marked).then_some(Stored::Source(Span::new(text.start, text.end)))?
+            } else if kind == Kind::Text {
                 let first = self.tag.text.len();
                 self.tag.text.push_str(prefix);
                 loop {
@@ -262,8 +277,9 @@ impl Document {
                 .recall_attribute(head, length, value)
                 .filter(|()| self.tag.attribute_count() <= limits.max_attributes)?;
         }
-        let end = Some(cursor.at)
-            .filter(|end| end - start <= most && self.tag.text.len() <= most && self.tag.check_unique().is_ok())?;
+        let (end, size) = (cursor.at, borrowed + self.tag.text.len());
+        (size.max(end - start) <= most && self.tag.check_unique().is_ok()).then_some(())?;
+        self.tag.text.push_str(PADDING);
         self.expand(expanded).map(|()| end)
     }
 }

@@ -7,6 +7,8 @@ use crate::event::run::Run;
 use crate::io::Buffer;
 use crate::io::scan::{self, Block};
 
+const MEDIUM: usize = 64;
+
 /// Marks what must be escaped in text.
 #[cfg_attr(fast, inline(always))]
 pub fn text_specials(block: Block) -> Block {
@@ -55,12 +57,34 @@ fn escape(text: &str, out: &mut Buffer, class: impl Fn(Block) -> Block + Copy) -
             return escape_some(text, out, class);
         }
         out.put(block.to_array(), text.len());
+    } else if text.len() <= MEDIUM {
+        if !put_medium(text.as_bytes(), out, class) {
+            return escape_some(text, out, class);
+        }
     } else if scan::any(text.as_bytes(), class) {
         return escape_some(text, out, class);
     } else {
         out.extend_from_slice(text.as_bytes());
     }
     Ok(())
+}
+
+/// Checks and copies 16 to [`MEDIUM`] bytes as four blocks that overlap, so that no branch depends on the length.
+#[cfg_attr(fast, inline(always))]
+fn put_medium(bytes: &[u8], out: &mut Buffer, class: impl Fn(Block) -> Block) -> bool {
+    let mut marks = Block::splat(0);
+    out.write(
+        #[cfg_attr(fast, inline(always))]
+        |room: &mut [u8; MEDIUM]| {
+            for at in [0, 16, 32, 48].map(|at| (bytes.len() - 16).min(at)) {
+                let block = bytes[at..].first_chunk().copied().unwrap_or_default();
+                room[at..at + 16].copy_from_slice(&block);
+                marks |= class(Block::from_array(block));
+            }
+            if marks.to_bitmask() == 0 { bytes.len() } else { 0 }
+        },
+    );
+    marks.to_bitmask() == 0
 }
 
 #[inline(never)]
@@ -151,11 +175,35 @@ impl CData {
 /// Without the formatting machinery, which takes longer than the rest of a short element.
 #[inline(never)]
 pub fn integer(number: i64, out: &mut Buffer) {
-    let (mut text, mut rest) = ([b'-'; 20], number.unsigned_abs());
-    let sign = usize::from(number < 0);
+    let (sign, mut rest) = (usize::from(number < 0), number.unsigned_abs());
     let length = sign + rest.max(1).ilog10() as usize + 1;
-    for digit in text[sign..length].iter_mut().rev() {
-        (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+    out.write(|room: &mut [u8; 20]| {
+        room[0] = b'-';
+        for digit in room[sign..length].iter_mut().rev() {
+            (*digit, rest) = (b'0' + (rest % 10) as u8, rest / 10);
+        }
+        length
+    });
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use alloc::format;
+    use alloc::string::String;
+
+    #[test]
+    fn text_of_every_length_is_escaped_at_every_place() {
+        let letters: String = ('a'..='z').cycle().take(2 * MEDIUM).collect();
+        for length in 0..MEDIUM + 20 {
+            for place in 0..=length {
+                let (before, after) = letters[..length].split_at(place);
+                for (given, written) in [("", ""), ("<", "&lt;"), ("\u{FFFD}", "\u{FFFD}")] {
+                    let mut out = Buffer::default();
+                    text(&format!("{before}{given}{after}"), &mut out).unwrap();
+                    assert_eq!(*out, *format!("{before}{written}{after}").as_bytes());
+                }
+            }
+        }
     }
-    out.put(text, length);
 }
