@@ -48,7 +48,7 @@ impl HashIndex {
     pub fn insert(&mut self, hash: u32, number: u32) {
         self.count += 1;
         if self.count * 8 > self.slots.len() * if self.slots.len() < SMALL { 3 } else { 6 } {
-            self.rebuild((2 * self.slots.len()).max(16));
+            self.grow();
         }
         self.place(Slot { hash, number });
     }
@@ -63,11 +63,20 @@ impl HashIndex {
         self.slots[at] = slot;
     }
 
+    /// In place, so that a large table is never held twice.
     #[cold]
     #[inline(never)]
-    fn rebuild(&mut self, size: usize) {
-        let old = core::mem::replace(&mut self.slots, alloc::vec![EMPTY; size]);
-        old.into_iter().filter(|slot| slot.number != EMPTY.number).for_each(|slot| self.place(slot));
+    fn grow(&mut self) {
+        let old = self.slots.len();
+        // Taken run by run from after a gap, no slot is placed beyond one that has yet to move.
+        let gap = self.slots.iter().position(|slot| slot.number == EMPTY.number).unwrap_or(0);
+        self.slots.resize((2 * old).max(16), EMPTY);
+        for step in 0..old {
+            let slot = core::mem::replace(&mut self.slots[(gap + step) & (old - 1)], EMPTY);
+            if slot.number != EMPTY.number {
+                self.place(slot);
+            }
+        }
     }
 
     /// Those after it move up, so that no run has a gap.
@@ -106,6 +115,22 @@ mod tests {
         (0..200).step_by(3).for_each(|number| index.remove(hash(number), number));
         for number in 0..200 {
             assert_eq!(index.find(hash(number), |other| other == number), (number % 3 != 0).then_some(number));
+        }
+    }
+
+    #[test]
+    fn growing_loses_nothing_where_runs_wrap_around() {
+        for seed in 1..200_u32 {
+            // Every home is among the last or first few slots, of either half.
+            let hash = |number: u32| {
+                let mixed = (number + 1).wrapping_mul(seed).wrapping_mul(0x9E37_79B9);
+                ((mixed >> 28) << (4 + seed % 5)).wrapping_add((mixed >> 20) % 8).wrapping_sub(5)
+            };
+            let mut index = HashIndex::default();
+            for count in 0..100 {
+                index.insert(hash(count), count);
+                assert!((0..=count).all(|number| index.find(hash(number), |other| other == number).is_some()));
+            }
         }
     }
 }
